@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.gec</groupId>
+    <artifactId>gec-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>gec-spark</artifactId>
+  <description>Studies on Apache Spark</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.gec</groupId>
+      <artifactId>gec-api</artifactId>
+    </dependency>
+  </dependencies>
+</project>

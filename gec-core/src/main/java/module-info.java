@@ -1,0 +1,29 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Calibration weights, estimates and their variances. Start from {@link org.gec.core.Calibrator}. */
+@NullMarked
+module org.gec.core {
+    requires transitive org.gec.api;
+    requires org.apache.commons.numbers.gamma;
+    requires org.apache.commons.numbers.rootfinder;
+    requires org.apache.commons.rng.api;
+    requires org.apache.commons.rng.sampling;
+    requires org.apache.commons.rng.simple;
+    requires org.apache.commons.text;
+
+    exports org.gec.core;
+    exports org.gec.core.internal.data to
+            org.gec.io,
+            org.gec.simulation,
+            org.gec.cli;
+    exports org.gec.core.internal.support to
+            org.gec.io,
+            org.gec.simulation,
+            org.gec.cli,
+            org.gec.testkit;
+
+    uses org.gec.api.Entropy;
+    uses org.gec.api.Link;
+    uses org.gec.api.backend.Backend;
+    uses org.gec.api.sampling.SamplingDesign;
+}

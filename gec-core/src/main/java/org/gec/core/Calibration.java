@@ -1,0 +1,68 @@
+package org.gec.core;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Weights that meet their constraints, and the estimates that they give. Immutable and thread-safe. Only GEC implements
+ * this interface, which may gain methods.
+ */
+public interface Calibration {
+    /** Returns ω for each row of the sample, in order. A row left out by {@link Missing#DROP} has 0. */
+    double[] weights();
+
+    /** Returns a numeric outcome's mean, Σωy/Σω. */
+    Estimate mean(String outcome);
+
+    /** Returns a numeric outcome's total, Σωy. */
+    Estimate total(String outcome);
+
+    /** Returns a numeric outcome's weighted quantile, with Woodruff's interval. */
+    Estimate quantile(String outcome, double probability);
+
+    /**
+     * Returns an outcome's means and totals, one pair per level if it is categorical: overall, in each level of each
+     * {@code by} column, and in their combinations.
+     */
+    List<Estimate> estimates(String outcome, String... by);
+
+    /** Returns the estimates that the calibrator's outcomes, domains and quantiles ask for. */
+    List<Estimate> estimates();
+
+    /** Returns the regression that the weights imply for a numeric outcome. */
+    Regression regression(String outcome);
+
+    /** Returns the solves that led to the weights: each propensity model's, then the calibration's. */
+    List<Step> steps();
+
+    /** Returns how base weights or propensities entered, if they did and were calibrated further. */
+    Optional<Method> method();
+
+    /** Returns the weights' range and what they cost in precision. */
+    WeightSummary summary();
+
+    /** Returns each constraint of the last step, with how well it holds. */
+    List<Balance> balance();
+
+    /** Returns the caps that cross-validation compared, tightest first; empty if it was not asked for. */
+    List<CapCandidate> capCandidates();
+
+    /** Returns the terms that selection dropped, in the order dropped; empty if it was not asked for. */
+    List<String> unselectedTerms();
+
+    /** Returns the replicate weights, if the variance is the bootstrap's or the jackknife's. */
+    Optional<ReplicateWeights> replicateWeights();
+
+    /** Returns a sentence on how the standard errors are estimated, and what that assumes. */
+    String varianceDescription();
+
+    /** Returns the intervals' confidence level. */
+    double confidence();
+
+    /** Returns what a user should know of this fit. */
+    List<Notice> warnings();
+
+    /** Returns the options as resolved, defaults included, under the keys of {@link Calibrator#option}. */
+    Map<String, List<String>> options();
+}

@@ -1,0 +1,305 @@
+package org.gec.core;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executor;
+import org.gec.api.Entropy;
+import org.gec.api.Link;
+import org.gec.api.backend.Backend;
+import org.gec.core.internal.fit.Pipeline;
+import org.gec.core.internal.options.Collapse;
+import org.gec.core.internal.options.Option;
+import org.gec.core.internal.options.Settings;
+import org.gec.core.internal.population.PopulationData;
+import org.gec.core.internal.support.NameList;
+import org.gec.core.internal.support.Numbers;
+
+/**
+ * The options of a calibration. Immutable and thread-safe: each method returns a new calibrator.
+ *
+ * <p>Every method finds λ such that Σωᵢxᵢ = T, with ωᵢ = clip(sᵢ·ρ′(oᵢ + xᵢ′λ)). In one step s = 1 and o = 0, which
+ * minimises ΣG(ωᵢ); {@link Method} gives them for base weights and for step two.
+ *
+ * <p>The methods have the names of the command line's options. A bad value throws {@link BadInputException}.
+ */
+public final class Calibrator {
+    private final Settings settings;
+
+    private Calibrator(Settings settings) {
+        this.settings = settings;
+    }
+
+    /** Returns the defaults: Kullback–Leibler entropy, on every variable that has totals. */
+    public static Calibrator create() {
+        return new Calibrator(Settings.defaults());
+    }
+
+    /** Returns the defaults with a {@link #model}. */
+    public static Calibrator of(String model) {
+        return create().model(model);
+    }
+
+    /** Returns the keys that {@link #option} takes. */
+    public static List<String> optionNames() {
+        return Option.keys();
+    }
+
+    /**
+     * Sets an option by its name on the command line, without dashes. A list is comma-separated and a switch is {@code
+     * true} or {@code false}. Each {@code propensity}, {@code link} and {@code collapse} adds to the earlier ones.
+     */
+    public Calibrator option(String name, String value) {
+        return set(Option.named(name), value);
+    }
+
+    /** Returns the options that were set, as {@link #option} takes them. */
+    public Map<String, List<String>> options() {
+        return settings.given();
+    }
+
+    /** Sets the calibration variables by an R formula, such as {@code sex * region + income}. */
+    public Calibrator model(String formula) {
+        return set(Option.MODEL, formula);
+    }
+
+    /** Declares number-coded columns to be categories. */
+    public Calibrator factors(String... columns) {
+        return setList(Option.FACTORS, columns);
+    }
+
+    /** Sets the entropy, or a link to serve as one, by id: {@code el}, {@code renyi:alpha=0.5}, {@code probit}. */
+    public Calibrator entropy(String id) {
+        return set(Option.ENTROPY, id);
+    }
+
+    /** Sets an entropy that need not be registered as a plugin. */
+    public Calibrator entropy(Entropy entropy) {
+        return new Calibrator(settings.withEntropy(entropy));
+    }
+
+    /** Adds a propensity model with the logit link. Several models give a multiply robust estimate. */
+    public Calibrator propensity(String formula) {
+        return propensity(formula, Option.LINK.defaultValue());
+    }
+
+    /** Adds a propensity model π = F(x′φ), fitted by calibrating on x with the link's entropy. */
+    public Calibrator propensity(String formula, String link) {
+        return set(Option.PROPENSITY, formula).set(Option.LINK, link);
+    }
+
+    /** Adds a propensity model whose link need not be registered as a plugin. */
+    public Calibrator propensity(String formula, Link link) {
+        return new Calibrator(settings.with(Option.PROPENSITY, formula).withLink(link));
+    }
+
+    /** Sets the column of design weights d. */
+    public Calibrator baseWeight(String column) {
+        return set(Option.BASE_WEIGHT, column);
+    }
+
+    /** Sets how base weights or propensities enter. */
+    public Calibrator method(Method method) {
+        return set(Option.METHOD, Option.word(method));
+    }
+
+    /** Sets the least final weight. */
+    public Calibrator minWeight(double weight) {
+        return set(Option.MIN_WEIGHT, Numbers.exact(weight));
+    }
+
+    /** Sets the greatest final weight. */
+    public Calibrator maxWeight(double weight) {
+        return set(Option.MAX_WEIGHT, Numbers.exact(weight));
+    }
+
+    /** Chooses the greatest weight by cross-validating the implied regression of the {@link #outcome}s. */
+    public Calibrator maxWeightByCrossValidation() {
+        return set(Option.MAX_WEIGHT, Option.CROSS_VALIDATED);
+    }
+
+    /** Sets the least ratio of final weight to base weight. */
+    public Calibrator minRatio(double ratio) {
+        return set(Option.MIN_RATIO, Numbers.exact(ratio));
+    }
+
+    /** Sets the greatest ratio of final weight to base weight. */
+    public Calibrator maxRatio(double ratio) {
+        return set(Option.MAX_RATIO, Numbers.exact(ratio));
+    }
+
+    /** Sets the outcomes for {@link Calibration#estimates()}, for {@link #select} and for a cross-validated cap. */
+    public Calibrator outcome(String... columns) {
+        return setList(Option.OUTCOME, columns);
+    }
+
+    /** Sets the domains for {@link Calibration#estimates()}. */
+    public Calibrator by(String... columns) {
+        return setList(Option.BY, columns);
+    }
+
+    /** Sets the probabilities of the quantiles in {@link Calibration#estimates()}. */
+    public Calibrator quantiles(double... probabilities) {
+        return setList(
+                Option.QUANTILES,
+                Arrays.stream(probabilities).mapToObj(Numbers::exact).toArray(String[]::new));
+    }
+
+    /** Sets the sample's strata. */
+    public Calibrator strata(String... columns) {
+        return setList(Option.STRATA, columns);
+    }
+
+    /** Sets the sample's clusters, whose ids are read within their stratum. */
+    public Calibrator cluster(String column) {
+        return set(Option.CLUSTER, column);
+    }
+
+    /** Sets the column with each stratum's number of clusters in the population, or its sampling fraction. */
+    public Calibrator fpc(String column) {
+        return set(Option.FPC, column);
+    }
+
+    /** Sets the rule for a stratum with one cluster; by default {@link SingleCluster#ADJUST}. */
+    public Calibrator singleCluster(SingleCluster rule) {
+        return set(Option.SINGLE_CLUSTER, Option.word(rule));
+    }
+
+    /** Sets how standard errors are estimated; by default {@link Variance#LINEARIZED}. */
+    public Calibrator variance(Variance variance) {
+        return set(Option.VARIANCE, Option.word(variance));
+    }
+
+    /** Sets the number of bootstrap replicates, and the most groups that the jackknife makes; by default 200. */
+    public Calibrator resamples(int count) {
+        return set(Option.RESAMPLES, Integer.toString(count));
+    }
+
+    /** Sets whether a reference survey's sampling variance counts, as it does by default. */
+    public Calibrator referenceVariance(boolean include) {
+        return set(Option.REFERENCE_VARIANCE, include ? "include" : "ignore");
+    }
+
+    /** Sets the intervals' confidence level; by default 0.95. */
+    public Calibrator confidence(double level) {
+        return set(Option.CONFIDENCE, Numbers.exact(level));
+    }
+
+    /** Sets what to do when a covariate is missing; by default {@link Missing#FAIL}. */
+    public Calibrator missing(Missing rule) {
+        return set(Option.MISSING, Option.word(rule));
+    }
+
+    /** Drops the model's terms that do not help the implied regression predict the {@link #outcome}s. */
+    public Calibrator select() {
+        return set(Option.SELECT, "true");
+    }
+
+    /** Sets terms that {@link #select} must keep. */
+    public Calibrator pin(String... terms) {
+        return setList(Option.PIN, terms);
+    }
+
+    /** Sets terms whose totals are approached and not met, through a ridge penalty on their multipliers. */
+    public Calibrator soft(String... terms) {
+        return setList(Option.SOFT, terms);
+    }
+
+    /** Sets the ridge penalty: a soft level with this many respondents closes about half its gap. By default 10. */
+    public Calibrator softPenalty(double penalty) {
+        return set(Option.SOFT_PENALTY, Numbers.exact(penalty));
+    }
+
+    /** Gives equal weights to the rows that share a value of this column. */
+    public Calibrator household(String column) {
+        return set(Option.HOUSEHOLD, column);
+    }
+
+    /** Merges levels of a variable into one, in the sample and in the population. */
+    public Calibrator collapse(String variable, String... levels) {
+        return set(Option.COLLAPSE, new Collapse(variable, List.of(levels)).toString());
+    }
+
+    /** Rescales margins that disagree to this term's sum, or to the population size if it is {@code N}. */
+    public Calibrator reconcile(String term) {
+        return set(Option.RECONCILE, term);
+    }
+
+    /** Sets the seed of cross-validation and resampling; by default 1. */
+    public Calibrator seed(long seed) {
+        return set(Option.SEED, Long.toString(seed));
+    }
+
+    /** Sets the most threads to use; by default one per core. Results do not depend on it. */
+    public Calibrator threads(int count) {
+        return set(Option.THREADS, Integer.toString(count));
+    }
+
+    /** Sets the backend by id; by default the fastest that is built in. */
+    public Calibrator backend(String id) {
+        return set(Option.BACKEND, id);
+    }
+
+    /** Sets a backend that need not be registered as a plugin. */
+    public Calibrator backend(Backend backend) {
+        return new Calibrator(settings.withBackend(backend));
+    }
+
+    /** Sets where ids are looked up; by default {@link Plugins#standard}. */
+    public Calibrator plugins(Plugins plugins) {
+        return new Calibrator(settings.withPlugins(plugins));
+    }
+
+    /** Sets where work runs beside the calling thread; by default the common fork-join pool. */
+    public Calibrator executor(Executor executor) {
+        return new Calibrator(settings.withExecutor(executor));
+    }
+
+    /** Calibrates to known totals, as {@link #fit(Table, Population)} does. */
+    public Calibration fit(Table sample, Totals totals) {
+        return fit(sample, Population.ofTotals(totals));
+    }
+
+    /**
+     * Returns weights that meet every constraint to 1e-10, relative to Σ|ωx|.
+     *
+     * @throws BadInputException if the options, the sample and the population do not fit together
+     * @throws NoSolutionException if no such weights exist
+     * @throws GaveUpException if the solver finds neither weights nor a proof that there are none
+     */
+    public Calibration fit(Table sample, Population population) {
+        return new Batch(sample, population).fit(this);
+    }
+
+    private Calibrator set(Option option, String value) {
+        return new Calibrator(settings.with(option, value));
+    }
+
+    private Calibrator setList(Option option, String... items) {
+        return set(option, NameList.join(List.of(items)));
+    }
+
+    /** Fits several calibrators to one sample, sharing their encoded terms and step one. For one thread at a time. */
+    public static final class Batch {
+        private final Pipeline pipeline;
+
+        /** Makes a batch for this sample and population. */
+        public Batch(Table sample, Population population) {
+            pipeline = new Pipeline(sample, (PopulationData) population);
+        }
+
+        /** Returns what {@link Calibrator#fit(Table, Population)} would, to the bit. */
+        public Calibration fit(Calibrator calibrator) {
+            return pipeline.fit(calibrator.settings);
+        }
+
+        /**
+         * Checks the options, plugins and column names, without solving.
+         *
+         * @throws BadInputException if they are wrong
+         */
+        public void check(Calibrator calibrator) {
+            pipeline.check(calibrator.settings);
+        }
+    }
+}

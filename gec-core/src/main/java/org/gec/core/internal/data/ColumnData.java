@@ -1,0 +1,168 @@
+package org.gec.core.internal.data;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.gec.core.BadInputException;
+import org.gec.core.Column;
+import org.gec.core.internal.support.Lazy;
+import org.jspecify.annotations.Nullable;
+
+/** A column's storage. It holds numbers or codes, and makes the other view when first asked. Nothing is copied. */
+public final class ColumnData implements Column {
+    private final String name;
+    private final int size;
+    private final boolean numeric;
+    private final Supplier<double[]> numbers;
+    private final Supplier<Categories> categories;
+    private final @Nullable BadInputException numberProblem;
+
+    private ColumnData(
+            String name,
+            int size,
+            boolean numeric,
+            Supplier<double[]> numbers,
+            Supplier<Categories> categories,
+            @Nullable BadInputException numberProblem) {
+        this.name = name;
+        this.size = size;
+        this.numeric = numeric;
+        this.numbers = new Lazy<>(numbers);
+        this.categories = new Lazy<>(categories);
+        this.numberProblem = numberProblem;
+    }
+
+    /** Returns a column's storage. */
+    public static ColumnData of(Column column) {
+        return (ColumnData) column;
+    }
+
+    /** Returns a numeric column that takes over the array. NaN is missing. */
+    public static ColumnData wrapNumbers(String name, double[] values) {
+        return new ColumnData(name, values.length, true, () -> values, () -> Categories.ofNumbers(values), null);
+    }
+
+    /** Returns a categorical column that takes over the codes. */
+    public static ColumnData wrapCodes(String name, int[] codes, List<String> labels) {
+        return wrap(name, Categories.normalize(codes, labels));
+    }
+
+    /** Returns a categorical column. */
+    public static ColumnData wrap(String name, Categories categories) {
+        Supplier<double[]> numbers = () -> expand(
+                categories.codes(),
+                categories.labels().stream().mapToDouble(Labels::toNumber).toArray());
+        return new ColumnData(name, categories.codes().length, false, numbers, () -> categories, null);
+    }
+
+    /**
+     * Returns a numeric column that remembers its spellings, such as 04 or TRUE, in case it serves as categories.
+     *
+     * @param codes indices into the labels and the values, or −1; the column takes over the array
+     */
+    public static ColumnData wrapSpelledNumbers(String name, int[] codes, List<String> labels, double[] values) {
+        return new ColumnData(
+                name,
+                codes.length,
+                true,
+                () -> expand(codes, values),
+                () -> Categories.normalize(codes.clone(), labels),
+                null);
+    }
+
+    /** Returns a categorical column of these labels; null is missing. */
+    public static ColumnData encode(String name, @Nullable String[] labels) {
+        Map<String, Integer> seen = new LinkedHashMap<>();
+        int[] codes = new int[labels.length];
+        for (int row = 0; row < labels.length; row++) {
+            String label = labels[row];
+            codes[row] = label == null ? Categories.MISSING : seen.computeIfAbsent(label, unused -> seen.size());
+        }
+        return wrapCodes(name, codes, List.copyOf(seen.keySet()));
+    }
+
+    /** Returns this column with the refusal to give if it is used as numbers, as when 1,234 is ambiguous. */
+    public ColumnData withNumberProblem(BadInputException problem) {
+        return new ColumnData(name, size, numeric, numbers, categories, problem);
+    }
+
+    /** Returns why the column cannot serve as numbers, if its reader knew a reason. */
+    public @Nullable BadInputException numberProblem() {
+        return numberProblem;
+    }
+
+    /** Returns the same values under another name. */
+    public ColumnData renamed(String newName) {
+        return new ColumnData(newName, size, numeric, numbers, categories, numberProblem);
+    }
+
+    /** Returns these rows, which are gathered only when used. Do not change the array afterwards. */
+    public ColumnData select(int[] rows) {
+        for (int row : rows) {
+            Objects.checkIndex(row, size);
+        }
+        return new ColumnData(
+                name,
+                rows.length,
+                numeric,
+                () -> gather(numbers(), rows),
+                () -> categories().select(rows),
+                numberProblem);
+    }
+
+    /** Returns the values, with NaN where one is missing or is not a number. Do not change the array. */
+    public double[] numbers() {
+        return numbers.get();
+    }
+
+    /** Returns the values as categories. */
+    public Categories categories() {
+        return categories.get();
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public int size() {
+        return size;
+    }
+
+    @Override
+    public boolean isNumeric() {
+        return numeric;
+    }
+
+    @Override
+    public double number(int row) {
+        return numbers()[row];
+    }
+
+    @Override
+    public @Nullable String label(int row) {
+        Categories levels = categories();
+        int code = levels.codes()[row];
+        return code == Categories.MISSING ? null : levels.labels().get(code);
+    }
+
+    /** Returns {@code values[rows[i]]} for each i. */
+    public static double[] gather(double[] values, int[] rows) {
+        double[] gathered = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            gathered[i] = values[rows[i]];
+        }
+        return gathered;
+    }
+
+    private static double[] expand(int[] codes, double[] levelValues) {
+        double[] values = new double[codes.length];
+        for (int row = 0; row < codes.length; row++) {
+            values[row] = codes[row] == Categories.MISSING ? Double.NaN : levelValues[codes[row]];
+        }
+        return values;
+    }
+}

@@ -1,0 +1,30 @@
+package org.gec.core.internal.support;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A value that is computed once, when first asked for, by whichever thread asks first. */
+public final class Lazy<T> implements Supplier<T> {
+    private final Supplier<T> source;
+    private volatile @Nullable T value;
+
+    /** Makes one that calls {@code source} at most once, unless it throws. */
+    public Lazy(Supplier<T> source) {
+        this.source = source;
+    }
+
+    @Override
+    public T get() {
+        T known = value;
+        if (known == null) {
+            synchronized (this) {
+                known = value;
+                if (known == null) {
+                    known = source.get();
+                    value = known;
+                }
+            }
+        }
+        return known;
+    }
+}

@@ -1,0 +1,7 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The built-in entropies. */
+@NullMarked
+module org.gec.entropies {
+    requires org.gec.api;
+}
