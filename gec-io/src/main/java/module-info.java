@@ -1,7 +1,16 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Readers, writers and the HTML report. */
+/** Readers, writers and the HTML report. Start from {@link org.gec.io.DataFiles}. */
 @NullMarked
 module org.gec.io {
-    requires org.gec.core;
+    requires transitive org.gec.core;
+    requires transitive org.gec.simulation;
+    requires ch.randelshofer.fastdoubleparser;
+    requires de.siegmar.fastcsv;
+    requires org.snakeyaml.engine;
+    requires tools.jackson.core;
+
+    exports org.gec.io;
+    exports org.gec.io.internal.files to
+            org.gec.cli;
 }

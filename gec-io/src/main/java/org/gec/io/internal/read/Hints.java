@@ -1,0 +1,16 @@
+package org.gec.io.internal.read;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import org.gec.core.Plugins;
+import org.jspecify.annotations.Nullable;
+
+/** What the user said of a file. Null leaves a matter to detection. */
+public record Hints(
+        @Nullable Charset encoding,
+        @Nullable Character separator,
+        @Nullable Character decimalMark,
+        @Nullable String sheet,
+        @Nullable Integer headerRow,
+        @Nullable List<String> missingValues,
+        @Nullable Plugins plugins) {}
