@@ -3,5 +3,7 @@ import org.jspecify.annotations.NullMarked;
 /** Monte-Carlo studies. */
 @NullMarked
 module org.gec.simulation {
-    requires org.gec.core;
+    requires transitive org.gec.core;
+
+    exports org.gec.simulation;
 }
