@@ -30,6 +30,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <!-- The folder of reference data. Tests that need it are skipped while this is empty. -->
     <gec.shared/>
+    <!-- The launcher builds elsewhere, so that its builds and yours never share a file. -->
+    <gec.target>target</gec.target>
     <gec.testJvm>--add-modules jdk.incubator.vector -XX:+UseSerialGC</gec.testJvm>
     <gec.errorProne>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</gec.errorProne>
     <gec.nullAway>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</gec.nullAway>
@@ -155,6 +157,22 @@
   </dependencies>
 
   <build>
+    <directory>${project.basedir}/${gec.target}</directory>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>**/version.txt</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+        <includes>
+          <include>**/version.txt</include>
+        </includes>
+      </resource>
+    </resources>
     <pluginManagement>
       <plugins>
         <plugin>

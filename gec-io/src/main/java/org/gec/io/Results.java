@@ -1,0 +1,67 @@
+package org.gec.io;
+
+import java.util.List;
+import java.util.Map;
+import org.gec.core.Calibration;
+import org.gec.core.Notice;
+import org.gec.io.internal.write.CalibrationCsv;
+import org.gec.io.internal.write.CalibrationJson;
+import org.gec.io.internal.write.CalibrationText;
+import org.gec.io.internal.write.Provenance;
+import org.gec.io.internal.write.Run;
+
+/**
+ * A calibration in the forms that {@code gec calibrate} gives it, with the estimates of {@link Calibration#estimates()}.
+ * Immutable and thread-safe.
+ */
+public final class Results {
+    private final Run run;
+
+    private Results(Run run) {
+        this.run = run;
+    }
+
+    /** Returns the results of a fit, whose provenance holds the version and the resolved options. */
+    public static Results of(Calibration fit) {
+        return new Results(new Run(fit, fit.estimates(), new Provenance(List.of(), fit.options(), Map.of())));
+    }
+
+    /** Returns these results with the words of the command that made them. */
+    public Results withCommand(List<String> words) {
+        return with(run.provenance().withCommand(words));
+    }
+
+    /** Returns these results with an option that the fit does not know of, such as {@code reference-weight}. */
+    public Results withOption(String name, String value) {
+        return with(run.provenance().withOption(name, value));
+    }
+
+    /** Returns these results with an input's name, hash and notices, under a role such as {@code sample}. */
+    public Results withInput(String role, DataFile file) {
+        return with(run.provenance().withInput(role, file));
+    }
+
+    /** Returns the inputs' notices, and then the fit's. */
+    public List<Notice> warnings() {
+        return run.warnings();
+    }
+
+    /** Returns aligned tables for a person, without the {@link #warnings}. The layout may change between releases. */
+    public String table() {
+        return CalibrationText.of(run);
+    }
+
+    /** Returns everything as one JSON object, in which a number that is not finite is null. */
+    public String json() {
+        return CalibrationJson.of(run);
+    }
+
+    /** Returns the estimates as CSV, at full precision. */
+    public String csv() {
+        return CalibrationCsv.of(run.estimates());
+    }
+
+    private Results with(Provenance provenance) {
+        return new Results(new Run(run.fit(), run.estimates(), provenance));
+    }
+}

@@ -1,0 +1,132 @@
+package org.gec.io.internal.write;
+
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.gec.core.Balance;
+import org.gec.core.Calibration;
+import org.gec.core.CapCandidate;
+import org.gec.core.Estimate;
+import org.gec.core.Notice;
+import org.gec.core.Step;
+import org.gec.core.WeightSummary;
+import org.gec.io.DataFile;
+
+/** A calibration as JSON. Its keys are promised for good. */
+public final class CalibrationJson {
+    private CalibrationJson() {}
+
+    /** Returns the document. */
+    public static String of(Run run) {
+        Calibration fit = run.fit();
+        return new Json()
+                .put("schema", Json.SCHEMA)
+                .put("status", "converged")
+                .put("estimates", each(run.estimates(), CalibrationJson::estimate))
+                .put("confidence", fit.confidence())
+                .put("variance", fit.varianceDescription())
+                .put("weights", weights(fit.summary()))
+                .put("method", fit.method().map(Wording::word).orElse(null))
+                .put("steps", each(fit.steps(), CalibrationJson::step))
+                .put("balance", each(fit.balance(), CalibrationJson::balance))
+                .put("caps", each(fit.capCandidates(), CalibrationJson::cap))
+                .put("unselected", fit.unselectedTerms())
+                .put("warnings", each(run.warnings(), CalibrationJson::notice))
+                .put("provenance", provenance(run.provenance()))
+                .toString();
+    }
+
+    private static <T> List<Json> each(List<T> items, Function<T, Json> toJson) {
+        return items.stream().map(toJson).toList();
+    }
+
+    private static Json estimate(Estimate row) {
+        Json json = new Json()
+                .put("outcome", row.outcome())
+                .putIfPresent("level", row.level())
+                .put("statistic", Wording.word(row.statistic()))
+                .putIfPresent("probability", row.probability())
+                .put("domain", row.domain());
+        Estimate survey = row.reference();
+        return figures(json, row)
+                .put("unweighted", row.unweighted())
+                .putIfPresent("reference", survey == null ? null : figures(new Json(), survey));
+    }
+
+    private static Json figures(Json json, Estimate row) {
+        return json.put("estimate", row.estimate())
+                .put("se", row.se())
+                .put("lower", row.lower())
+                .put("upper", row.upper())
+                .put("count", row.count())
+                .put("missing", row.missing());
+    }
+
+    private static Json weights(WeightSummary summary) {
+        return new Json()
+                .put("count", summary.count())
+                .put("sum", summary.sum())
+                .put("min", summary.min())
+                .put("max", summary.max())
+                .put("effective_size", summary.effectiveSize())
+                .put("design_effect", summary.designEffect())
+                .put("negative", summary.negative())
+                .put("at_bound", summary.atBound());
+    }
+
+    private static Json step(Step step) {
+        return new Json()
+                .put("kind", step.propensity() ? "propensity" : "calibration")
+                .put("formula", step.formula())
+                .put(step.propensity() ? "link" : "entropy", step.entropy())
+                .put("iterations", step.iterations())
+                .put("multipliers", step.multipliers())
+                .putIfPresent("coefficients", step.propensity() ? step.propensityCoefficients() : null);
+    }
+
+    private static Json balance(Balance row) {
+        return new Json()
+                .put("term", row.term())
+                .put("level", row.level())
+                .put("target", row.target())
+                .put("before", row.before())
+                .put("after", row.after())
+                .put("error", row.error())
+                .put("standardized_before", row.standardizedBefore())
+                .put("standardized_after", row.standardizedAfter())
+                .put("soft", row.soft());
+    }
+
+    private static Json cap(CapCandidate candidate) {
+        return new Json()
+                .put("cap", candidate.cap())
+                .put("error", candidate.error())
+                .put("capped_share", candidate.cappedShare())
+                .put("effective_size", candidate.effectiveSize())
+                .put("chosen", candidate.chosen())
+                .put("means", each(candidate.means(), CalibrationJson::estimate));
+    }
+
+    private static Json notice(Notice notice) {
+        return new Json().put("code", notice.code()).put("message", notice.message());
+    }
+
+    private static Json provenance(Provenance provenance) {
+        Json inputs = new Json();
+        provenance.inputs().forEach((role, file) -> inputs.put(role, input(file)));
+        return new Json()
+                .put("version", Version.current())
+                .put("platform", Provenance.platform())
+                .put("command", provenance.command())
+                .put("options", provenance.options())
+                .put("inputs", inputs);
+    }
+
+    private static Json input(DataFile file) {
+        return new Json()
+                .put("path", file.path().toString())
+                .put("bytes", file.size())
+                .put("sha256", file.sha256())
+                .put("detected", new TreeMap<>(file.detected()));
+    }
+}

@@ -1,0 +1,182 @@
+package org.gec.io.internal.write;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.gec.core.Balance;
+import org.gec.core.Calibration;
+import org.gec.core.Estimate;
+import org.gec.core.WeightSummary;
+import org.gec.core.internal.support.Suggestions;
+
+/** A calibration for a person at a terminal. Long lists are cut short, with a line that says so. */
+public final class CalibrationText {
+    private static final int MOST_ESTIMATES = 60;
+    private static final int MOST_TERMS = 15;
+    private static final int LINE_WIDTH = 100;
+    private static final int LONGEST_SENTENCE = 400;
+    private static final String INDENT = "  ";
+
+    private final Run run;
+    private final Calibration fit;
+    private final StringBuilder text = new StringBuilder();
+
+    private CalibrationText(Run run) {
+        this.run = run;
+        fit = run.fit();
+    }
+
+    /** Returns the text. */
+    public static String of(Run run) {
+        CalibrationText page = new CalibrationText(run);
+        page.method();
+        page.weights();
+        page.balance();
+        page.caps();
+        page.estimates();
+        return page.text.toString();
+    }
+
+    private void method() {
+        heading("Method");
+        Wording.steps(fit).forEach(step -> paragraph(abridged(step)));
+        if (!fit.unselectedTerms().isEmpty()) {
+            paragraph("Selection dropped " + Suggestions.list(fit.unselectedTerms()) + ".");
+        } else if (List.of("true").equals(fit.options().get("select"))) {
+            paragraph("Selection kept every term.");
+        }
+    }
+
+    private void weights() {
+        WeightSummary weights = fit.summary();
+        heading("Weights");
+        paragraph(Digits.count(weights.count(), "weight") + " from " + Digits.significant(weights.min(), 4) + " to "
+                + Digits.significant(weights.max(), 4) + ", summing to " + Digits.significant(weights.sum(), 6)
+                + (weights.atBound() > 0 ? "; " + Digits.fixed(weights.atBound(), 0) + " at a bound" : "")
+                + (weights.negative() > 0 ? "; " + Digits.fixed(weights.negative(), 0) + " negative" : "") + ".");
+        paragraph("Effective sample size " + Digits.significant(weights.effectiveSize(), 4) + ", design effect "
+                + Digits.fixed(weights.designEffect(), 2) + ".");
+    }
+
+    private void balance() {
+        if (fit.balance().isEmpty()) {
+            return;
+        }
+        heading("Balance (the largest gap to a target, in standard deviations)");
+        List<List<Balance>> terms = new ArrayList<>(run.balanceByTerm().values());
+        if (terms.size() > MOST_TERMS) {
+            terms.sort(Comparator.comparing((List<Balance> term) -> !term.get(0).soft())
+                    .thenComparingDouble(term -> -largest(term, Balance::standardizedBefore)));
+        }
+        TextTable table = new TextTable("term", "totals", "before", "after").alignRightFrom(1);
+        for (List<Balance> term : terms.subList(0, Math.min(terms.size(), MOST_TERMS))) {
+            table.row(
+                    term.get(0).term() + (term.get(0).soft() ? " (soft)" : ""),
+                    Digits.fixed(term.size(), 0),
+                    Digits.fixed(largest(term, Balance::standardizedBefore), 3),
+                    Digits.fixed(largest(term, Balance::standardizedAfter), 3));
+        }
+        table(table);
+        omitted(terms.size() - MOST_TERMS, "more term", "json");
+        paragraph(Wording.fitOfConstraints(fit.balance()));
+        fit.balance().stream()
+                .filter(Balance::soft)
+                .max(Comparator.comparingDouble(row -> Math.abs(row.standardizedAfter())))
+                .ifPresent(row -> paragraph("Furthest off is " + Wording.constraint(row) + ": "
+                        + Digits.significant(row.after(), 5) + " for a target of "
+                        + Digits.significant(row.target(), 5) + "."));
+    }
+
+    private static double largest(List<Balance> term, ToDoubleFunction<Balance> gap) {
+        return term.stream().mapToDouble(gap).map(Math::abs).max().orElse(0);
+    }
+
+    private void caps() {
+        if (fit.capCandidates().isEmpty()) {
+            return;
+        }
+        heading("Cap on the weights, by cross-validation");
+        List<List<String>> rows = CapColumns.rows(fit.capCandidates());
+        TextTable table = new TextTable(rows.get(0)).alignRightFrom(1);
+        rows.subList(1, rows.size()).forEach(table::row);
+        table(table);
+    }
+
+    private void estimates() {
+        if (run.estimates().isEmpty()) {
+            heading("Estimates");
+            paragraph("None were asked for: name columns with --outcome.");
+            return;
+        }
+        for (Estimate.Statistic statistic : Estimate.Statistic.values()) {
+            List<Estimate> rows = run.estimates(statistic);
+            if (!rows.isEmpty()) {
+                heading(Wording.heading(statistic));
+                estimates(rows);
+            }
+        }
+        heading("Standard errors");
+        paragraph(fit.varianceDescription());
+    }
+
+    private void estimates(List<Estimate> rows) {
+        EstimateColumns columns = new EstimateColumns(rows);
+        boolean domains = rows.stream().anyMatch(row -> !row.domain().isEmpty());
+        List<String> headings = new ArrayList<>(domains ? List.of("outcome", "domain") : List.of("outcome"));
+        headings.addAll(columns.headings(fit));
+        TextTable table = new TextTable(headings).alignRightFrom(domains ? 2 : 1);
+        Collection<List<Estimate>> groups = Wording.byOutcome(rows);
+        // Each outcome gets its part of the room, so that the first one's domains do not push the others out.
+        int room = rows.size() <= MOST_ESTIMATES ? MOST_ESTIMATES : Math.max(1, MOST_ESTIMATES / groups.size());
+        int shown = 0;
+        for (List<Estimate> group : groups) {
+            for (int i = 0; i < Math.min(group.size(), room) && shown < MOST_ESTIMATES; i++, shown++) {
+                List<String> cells = new ArrayList<>(List.of(i == 0 ? Wording.outcome(group.get(i)) : ""));
+                if (domains) {
+                    cells.add(Wording.domain(group.get(i)));
+                }
+                cells.addAll(columns.cells(group.get(i), EstimateColumns.decimals(group)));
+                table.row(cells);
+            }
+        }
+        table(table);
+        omitted(rows.size() - shown, "more row", "csv");
+    }
+
+    private void omitted(int count, String noun, String format) {
+        if (count > 0) {
+            paragraph("... and " + Digits.count(count, noun) + "; --format " + format + " gives them all.");
+        }
+    }
+
+    private static String abridged(String sentence) {
+        int half = LONGEST_SENTENCE / 2;
+        int headEnd = sentence.lastIndexOf(" + ", half);
+        int tailStart = sentence.indexOf(" + ", sentence.length() - half);
+        return sentence.length() <= LONGEST_SENTENCE || headEnd < 0 || tailStart < 0
+                ? sentence
+                : sentence.substring(0, headEnd) + " + ..." + sentence.substring(tailStart);
+    }
+
+    private void heading(String title) {
+        text.append(text.isEmpty() ? "" : "\n").append(title).append('\n');
+    }
+
+    private void table(TextTable table) {
+        text.append(table.toString().indent(INDENT.length()));
+    }
+
+    private void paragraph(String sentences) {
+        StringBuilder line = new StringBuilder();
+        for (String word : TextTable.printable(sentences).split(" ", -1)) {
+            if (!line.isEmpty() && INDENT.length() + line.length() + word.length() > LINE_WIDTH) {
+                text.append(INDENT).append(line.toString().stripTrailing()).append('\n');
+                line.setLength(0);
+            }
+            line.append(word).append(' ');
+        }
+        text.append(INDENT).append(line.toString().stripTrailing()).append('\n');
+    }
+}

@@ -1,0 +1,60 @@
+package org.gec.io.internal.write;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gec.core.Calibration;
+import org.gec.core.Estimate;
+
+/** The figures shown of an estimate. Missing counts and the reference survey's appear only if some row has them. */
+public final class EstimateColumns {
+    private final boolean missing;
+    private final boolean reference;
+
+    /** Chooses the columns for these rows. */
+    public EstimateColumns(List<Estimate> rows) {
+        missing = rows.stream().anyMatch(row -> row.missing() > 0);
+        reference = rows.stream().anyMatch(row -> row.reference() != null);
+    }
+
+    /** Returns whether the reference survey has a column. */
+    public boolean hasReference() {
+        return reference;
+    }
+
+    /** Returns the decimals that suit one outcome's rows. */
+    public static int decimals(List<Estimate> group) {
+        return Digits.decimalsFor(group.get(0).estimate(), group.get(0).se());
+    }
+
+    /** Returns the headings. */
+    public List<String> headings(Calibration fit) {
+        List<String> headings = new ArrayList<>(missing ? List.of("n", "missing") : List.of("n"));
+        headings.addAll(List.of("unweighted", "calibrated", "SE", Wording.interval(fit)));
+        if (reference) {
+            headings.add("reference (SE)");
+        }
+        return headings;
+    }
+
+    /** Returns one row's cells. */
+    public List<String> cells(Estimate row, int decimals) {
+        List<String> cells = new ArrayList<>(List.of(Digits.fixed(row.count(), 0)));
+        if (missing) {
+            cells.add(Digits.fixed(row.missing(), 0));
+        }
+        cells.add(Digits.fixed(row.unweighted(), decimals));
+        cells.add(Digits.fixed(row.estimate(), decimals));
+        cells.add(Digits.fixed(row.se(), decimals));
+        cells.add(Digits.fixed(row.lower(), decimals) + " to " + Digits.fixed(row.upper(), decimals));
+        if (reference) {
+            Estimate survey = row.reference();
+            cells.add(survey == null ? "" : withError(survey, decimals));
+        }
+        return cells;
+    }
+
+    /** Returns an estimate with its standard error in parentheses. */
+    public static String withError(Estimate estimate, int decimals) {
+        return Digits.fixed(estimate.estimate(), decimals) + " (" + Digits.fixed(estimate.se(), decimals) + ")";
+    }
+}

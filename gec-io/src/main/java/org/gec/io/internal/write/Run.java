@@ -1,0 +1,37 @@
+package org.gec.io.internal.write;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.gec.core.Balance;
+import org.gec.core.Calibration;
+import org.gec.core.Estimate;
+import org.gec.core.Notice;
+
+/** All that the writers show of one calibration. */
+public record Run(Calibration fit, List<Estimate> estimates, Provenance provenance) {
+    /** Returns the inputs' notices, and then the fit's. */
+    public List<Notice> warnings() {
+        Set<Notice> warnings = new LinkedHashSet<>();
+        provenance.inputs().values().forEach(file -> warnings.addAll(file.notices()));
+        warnings.addAll(fit.warnings());
+        return List.copyOf(warnings);
+    }
+
+    /** Returns the estimates of one kind. */
+    public List<Estimate> estimates(Estimate.Statistic statistic) {
+        return estimates.stream().filter(row -> row.statistic() == statistic).toList();
+    }
+
+    /** Returns the constraints of each term. */
+    public Map<String, List<Balance>> balanceByTerm() {
+        Map<String, List<Balance>> terms = new LinkedHashMap<>();
+        for (Balance row : fit.balance()) {
+            terms.computeIfAbsent(row.term(), term -> new ArrayList<>()).add(row);
+        }
+        return terms;
+    }
+}

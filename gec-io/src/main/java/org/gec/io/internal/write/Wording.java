@@ -1,0 +1,102 @@
+package org.gec.io.internal.write;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.gec.core.Balance;
+import org.gec.core.Calibration;
+import org.gec.core.CapCandidate;
+import org.gec.core.Estimate;
+import org.gec.core.Step;
+
+/** The words that the terminal and the report share. */
+public final class Wording {
+    private Wording() {}
+
+    /** Returns a constant as users type it. */
+    public static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** Returns the outcome with its level or quantile, as in {@code commute=bus} or {@code income, median}. */
+    public static String outcome(Estimate estimate) {
+        Double probability = estimate.probability();
+        String quantile =
+                probability == null ? "" : probability == 0.5 ? " median" : " at " + Digits.percent(probability, 6);
+        return estimate.outcome() + (estimate.level() == null ? "" : "=" + estimate.level()) + quantile;
+    }
+
+    /** Returns the domain, as in {@code sex=F, region=north}. */
+    public static String domain(Estimate estimate) {
+        StringJoiner levels = new StringJoiner(", ").setEmptyValue("all");
+        estimate.domain().forEach((column, level) -> levels.add(column + "=" + level));
+        return levels.toString();
+    }
+
+    /** Returns the constraint, as in {@code region=north}. */
+    public static String constraint(Balance row) {
+        return row.level().isEmpty() ? row.term() : row.term() + "=" + row.level();
+    }
+
+    /** Returns the heading of a table of estimates. */
+    public static String heading(Estimate.Statistic statistic) {
+        return switch (statistic) {
+            case MEAN -> "Means and shares";
+            case TOTAL -> "Totals";
+            case QUANTILE -> "Quantiles";
+        };
+    }
+
+    /** Returns the heading of the intervals' column. */
+    public static String interval(Calibration fit) {
+        return Digits.percent(fit.confidence(), 6) + " interval";
+    }
+
+    /** Returns a cap on the weights. */
+    public static String cap(CapCandidate candidate) {
+        return Double.isFinite(candidate.cap()) ? Digits.significant(candidate.cap(), 4) : "none";
+    }
+
+    /** Returns one sentence for each solve that led to the weights. */
+    public static List<String> steps(Calibration fit) {
+        if (fit.steps().isEmpty()) {
+            return List.of("The base weights are used as they are.");
+        }
+        List<String> sentences = new ArrayList<>();
+        for (Step step : fit.steps()) {
+            String how = step.propensity()
+                    ? "Propensity with link " + step.entropy()
+                    : "Calibration with entropy " + step.entropy()
+                            + fit.method()
+                                    .map(used -> ", method " + word(used) + ",")
+                                    .orElse("");
+            sentences.add(how + " on " + step.formula() + " (" + Digits.count(step.iterations(), "iteration") + ")");
+        }
+        return sentences;
+    }
+
+    /** Returns a sentence on how well the constraints hold. */
+    public static String fitOfConstraints(List<Balance> balance) {
+        List<Balance> hard = balance.stream().filter(row -> !row.soft()).toList();
+        int soft = balance.size() - hard.size();
+        double worst = hard.stream().mapToDouble(Balance::error).max().orElse(0);
+        String met = Digits.count(hard.size(), "constraint") + (hard.size() == 1 ? " holds" : " hold")
+                + "; the largest relative error is " + Digits.scientific(worst, 1) + ".";
+        String approached = Digits.count(soft, "soft constraint") + (soft == 1 ? " is" : " are") + " only approached.";
+        return soft == 0 ? met : hard.isEmpty() ? approached : met + " " + approached;
+    }
+
+    /** Returns the estimates of each outcome, level and quantile, in their first order. */
+    public static Collection<List<Estimate>> byOutcome(List<Estimate> estimates) {
+        Map<List<String>, List<Estimate>> groups = new LinkedHashMap<>();
+        for (Estimate estimate : estimates) {
+            groups.computeIfAbsent(List.of(estimate.outcome(), outcome(estimate)), key -> new ArrayList<>())
+                    .add(estimate);
+        }
+        return groups.values();
+    }
+}
