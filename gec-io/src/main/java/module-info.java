@@ -13,4 +13,6 @@ module org.gec.io {
     exports org.gec.io;
     exports org.gec.io.internal.files to
             org.gec.cli;
+    exports org.gec.io.internal.write to
+            org.gec.cli;
 }
