@@ -71,7 +71,8 @@ public final class Digits {
         return fixed(count, 0) + " " + noun + (count == 1 ? "" : "s");
     }
 
-    private static int decimalsForDigits(double value, int digits) {
+    /** Returns the decimals that show so many significant digits. */
+    public static int decimalsForDigits(double value, int digits) {
         return value == 0 || !Double.isFinite(value)
                 ? 0
                 : Math.max(0, digits - 1 - (int) Math.floor(Math.log10(Math.abs(value))));

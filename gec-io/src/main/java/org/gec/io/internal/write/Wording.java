@@ -25,9 +25,13 @@ public final class Wording {
     /** Returns the outcome with its level or quantile, as in {@code commute=bus} or {@code income, median}. */
     public static String outcome(Estimate estimate) {
         Double probability = estimate.probability();
-        String quantile =
-                probability == null ? "" : probability == 0.5 ? " median" : " at " + Digits.percent(probability, 6);
+        String quantile = probability == null ? "" : ", " + quantile(probability);
         return estimate.outcome() + (estimate.level() == null ? "" : "=" + estimate.level()) + quantile;
+    }
+
+    /** Returns a quantile's name. */
+    public static String quantile(double probability) {
+        return probability == 0.5 ? "median" : Digits.percent(probability, 6) + " quantile";
     }
 
     /** Returns the domain, as in {@code sex=F, region=north}. */

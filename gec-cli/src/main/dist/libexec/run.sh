@@ -1,0 +1,110 @@
+# shellcheck shell=sh disable=SC2154
+# Starts the JVM, for bin/gec and for a checkout's ./gec.
+# The caller sets gec_runner (this file), gec_home, gec_lib, gec_extensions and gec_cache.
+# It then calls find_java and run_gec.
+
+fail() {
+    echo "gec: $*" >&2
+    exit 1
+}
+
+find_java() {
+    if [ -n "${JAVA_HOME:-}" ]; then
+        java=$JAVA_HOME/bin/java
+        [ -x "$java" ] || fail "JAVA_HOME is $JAVA_HOME, which has no bin/java. Point it at Java 17 or later, or unset it."
+    else
+        java=$(command -v java) || fail "it needs Java 17 or later. Put java on the PATH, or set JAVA_HOME."
+    fi
+}
+
+# Under the C locale Java can neither read non-ASCII arguments nor open such paths.
+use_utf8_for_ascii() {
+    case $(locale charmap 2>&1) in
+        UTF-8) ;;
+        *ANSI_X3.4* | *ASCII* | *"annot set"*)
+            if [ "$(uname)" = Darwin ]; then export LC_ALL=en_US.UTF-8; else export LC_ALL=C.UTF-8; fi
+            ;;
+    esac
+}
+
+# with_jvm COMMAND JVM_OPTION ARGUMENT...: gives COMMAND the whole command line of the JVM.
+with_jvm() {
+    command=$1
+    option=$2
+    shift 2
+    set -f
+    # shellcheck disable=SC2086 # GEC_JAVA_OPTS is a list of words.
+    "$command" "$java" -XX:+IgnoreUnrecognizedVMOptions "$option" -XX:-UsePerfData \
+        -XX:+DisplayVMOutputToStderr -Xlog:disable '-Xlog:all=warning,cds*=off:stderr' \
+        $collector -XX:MaxRAMPercentage=75 $version_options \
+        --add-modules jdk.incubator.vector,ALL-DEFAULT --add-opens java.base/java.io=org.gec.cli \
+        --add-exports org.gec.io/org.gec.io.internal.write=org.gec.cli \
+        "-Dgec.home=$gec_home" "-Dgec.extensions=$gec_extensions" "-Dgec.terminal=$terminal" -Djdk.console=java.base \
+        ${GEC_JAVA_OPTS:-} --module-path "$gec_lib" --module org.gec.cli/org.gec.cli.Main "$@"
+}
+
+# Sets version_options, and refuses a Java that is too old.
+read_java_version() {
+    version=$("$java" -version 2>&1 | sed -n 's/.* version "\([0-9]*\).*/\1/p')
+    [ "${version:-0}" -ge 17 ] || fail "it needs Java 17 or later, and $java is not. Set JAVA_HOME to a newer one."
+    version_options=
+    if [ "$version" -ge 24 ]; then
+        version_options="--enable-native-access=ALL-UNNAMED,org.jline.nativ --sun-misc-unsafe-memory-access=allow"
+    fi
+    if [ "$version" -ge 25 ]; then
+        version_options="$version_options -Xlog:aot*=off:stderr"
+    fi
+}
+
+silently() {
+    "$@" >/dev/null 2>&1 </dev/null
+}
+
+# Saves the classes that a small calibration loads, parsed and verified, for later starts to map.
+archive_classes() {
+    example=$gec_home/examples/quickstart
+    (with_jvm silently "-XX:ArchiveClassesAtExit=$cached.$$" calibrate "$example/sample.csv" \
+        --totals "$example/totals.csv" --outcome spending,volunteers --by region --output "$cached.$$.csv") &&
+        mv -f "$cached.$$" "$cached.jsa" 2>/dev/null
+    rm -f "$cached.$$" "$cached.$$.csv"
+}
+
+# What is learnt of a JVM is cached under a checksum of the dates and sizes of its launcher and of our files.
+prepare_jvm() {
+    key=$({ echo "$collector" && ls -lLi "$java" "$gec_runner" "$gec_lib"/gec-*.jar; } | cksum)
+    cached=$gec_cache/jvm-${key%% *}
+    if [ -r "$cached.options" ]; then
+        read -r version_options <"$cached.options"
+        return
+    fi
+    read_java_version
+    if mkdir -p "$gec_cache" 2>/dev/null && [ -w "$gec_cache" ]; then
+        archive_classes || :
+        echo "$version_options" >"$cached.$$" && mv -f "$cached.$$" "$cached.options"
+    fi
+}
+
+# The JVM always announces an incubator module. Its own messages therefore pass a filter, while GEC writes straight to
+# the real standard error, which it finds on descriptor 9.
+replace_process() {
+    command -v bash >/dev/null || exec "$@"
+    # shellcheck disable=SC2016 # For bash to expand.
+    exec bash -c 'exec 9>&2
+        exec "$1" -Dgec.stderr=9 "${@:2}" 2> >(while IFS= read -r line || [ -n "$line" ]; do
+            [ "$line" = "WARNING: Using incubator modules: jdk.incubator.vector" ] || printf "%s\n" "$line"
+        done >&9)' gec "$@"
+}
+
+run_gec() {
+    use_utf8_for_ascii
+    terminal=false
+    if [ -t 2 ]; then terminal=true; fi
+    case "${GEC_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in
+        *-XX:+Use*GC*) collector= ;;
+        *) collector=-XX:+UseSerialGC ;;
+    esac
+    prepare_jvm
+    sharing=-Xshare:auto
+    if [ -r "$cached.jsa" ]; then sharing=-XX:SharedArchiveFile=$cached.jsa; fi
+    with_jvm replace_process "$sharing" "$@"
+}

@@ -1,0 +1,192 @@
+package org.gec.cli;
+
+import com.google.inject.Injector;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.gec.core.BadInputException;
+import org.gec.core.Calibration;
+import org.gec.core.Calibrator;
+import org.gec.core.GecException;
+import org.gec.core.Notice;
+import org.gec.core.Plugins;
+import org.gec.io.DataFile;
+import org.gec.io.DataFiles;
+import org.gec.io.ReadOptions;
+import org.gec.io.Results;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Reads the files, fits the weights, and shows and writes the results. */
+@Command(
+        name = "calibrate",
+        description = "Weight a sample to what is known of its population, and estimate with intervals.",
+        customSynopsis = "gec calibrate SAMPLE [options]",
+        parameterListHeading = "%n",
+        footerHeading =
+                "%nCOLS is a comma-separated list. Exit codes: 0 done, 2 bad input, 3 no such weights exist, 4 the%n"
+                        + "solver gave up.%n%nExamples, which run in the folder examples/quickstart:%n",
+        footer = {
+            "  Rake to known totals, and keep the weights:",
+            "    gec calibrate sample.csv --totals totals.csv --outcome spending --output weights.csv",
+            "  Model who took part, then calibrate:",
+            "    gec calibrate sample.csv --population cells.csv --population-weight count \\",
+            "        --propensity \"age + education\" --model \"sex + region\" --entropy el --outcome spending",
+            "  Borrow the totals of a probability survey:",
+            "    gec calibrate sample.csv --reference reference.csv --reference-weight weight \\",
+            "        --model \"age + education + income\" --outcome volunteers --by region"
+        })
+final class CalibrateCommand implements Callable<Integer> {
+    private static final String SAMPLE = "sample";
+    private static final List<String> ACCUMULATING =
+            List.of("propensity", "link", "collapse", "plugin", "reference-strata");
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Parameters(
+            paramLabel = "SAMPLE",
+            description = "The sample: CSV, TSV, .gz, .xlsx or .parquet, or - for standard input.")
+    private Path sample = Path.of("");
+
+    @Mixin
+    final PopulationOptions population = new PopulationOptions();
+
+    @Mixin
+    final OutputOptions outputs = new OutputOptions();
+
+    @Mixin
+    final ReadingOptions reading = new ReadingOptions();
+
+    @Mixin
+    final CommonOptions common = new CommonOptions();
+
+    static CommandLine create() {
+        CommandLine command = new CommandLine(new CalibrateCommand());
+        CommandSpec spec = command.getCommandSpec();
+        CalibratorFlags.addTo(spec);
+        Map<String, List<OptionSpec>> sections = new LinkedHashMap<>();
+        sections.put("The population", mixed(spec, "population"));
+        sections.put("The weights", options(spec, CalibratorFlags.WEIGHTING));
+        sections.put("Bounds, and easing the totals", options(spec, CalibratorFlags.EASING));
+        sections.put("Estimates", options(spec, CalibratorFlags.ESTIMATES));
+        sections.put("Files to write", mixed(spec, "outputs"));
+        sections.put("Reading files (all detected unless given)", mixed(spec, "reading"));
+        HelpSections.install(command, sections, "General");
+        return command;
+    }
+
+    private static List<OptionSpec> mixed(CommandSpec spec, String mixin) {
+        return Objects.requireNonNull(spec.mixins().get(mixin)).options();
+    }
+
+    private static List<OptionSpec> options(CommandSpec spec, List<CalibratorFlags.Flag> flags) {
+        return flags.stream().map(flag -> spec.findOption(flag.name())).toList();
+    }
+
+    @Override
+    public Integer call() {
+        Format format = common.format(Format.TABLE, Format.JSON, Format.CSV);
+        TypedOptions typed = TypedOptions.of(spec.commandLine().getParseResult());
+        Map<String, Path> inputs = new LinkedHashMap<>(Map.of(SAMPLE, sample));
+        inputs.putAll(population.files());
+        check(typed, inputs);
+
+        Injector application = common.injector();
+        Calibrator calibrator = CalibratorFlags.apply(typed, application.getInstance(Calibrator.class));
+        calibrator = common.seed().map(calibrator::seed).orElse(calibrator);
+        ReadOptions readOptions = reading.toReadOptions(application.getInstance(Plugins.class));
+        Map<String, DataFile> files = new LinkedHashMap<>();
+        inputs.forEach((role, path) -> files.put(role, DataFiles.read(path, readOptions)));
+        DataFile rows = Objects.requireNonNull(files.get(SAMPLE));
+
+        Calibration fit;
+        Results results;
+        try {
+            fit = calibrator.fit(rows.table(), population.toPopulation(files));
+            results = withProvenance(Results.of(fit), typed, files);
+        } catch (GecException failure) {
+            // How a file was read may well be why the fit failed.
+            files.values().forEach(file -> warn(file.notices()));
+            throw failure;
+        }
+        String shown = format == Format.JSON ? results.json() : format == Format.CSV ? results.csv() : results.table();
+        List<Notice> ofWriting = outputs.write(rows, fit, results);
+        PrintWriter out = spec.commandLine().getOut();
+        out.print(shown);
+        if (format == Format.TABLE && !outputs.written().isEmpty()) {
+            out.println();
+            outputs.written().forEach(out::println);
+        }
+        out.flush();
+        warn(results.warnings());
+        warn(ofWriting);
+        return 0;
+    }
+
+    private void check(TypedOptions typed, Map<String, Path> inputs) {
+        population.check(typed);
+        typed.requireOnce(List.of("totals", "population", "reference", "output", "report", "replicate-weights"));
+        typed.requirePartner("propensity", "link");
+        typed.requirePartner("outcome", "by", "quantiles");
+        typed.requirePartner("select", "pin");
+        typed.requirePartner("soft", "soft-penalty");
+        typed.requireResampling("resamples");
+        if (Collections.frequency(inputs.values(), Path.of("-")) > 1) {
+            throw new BadInputException("bad-option", "Standard input (-) can stand for only one file.");
+        }
+        outputs.check(inputs.values(), typed);
+        List<String> names = typed.inOrder().stream()
+                .map(TypedOptions.Typed::name)
+                .distinct()
+                .toList();
+        for (String name : names) {
+            if (!accumulates(name) && Set.copyOf(typed.values(name)).size() > 1) {
+                warn("--" + name + " was given more than once. The last value holds: " + typed.last(name));
+            }
+        }
+    }
+
+    private static boolean accumulates(String name) {
+        return ACCUMULATING.contains(name)
+                || CalibratorFlags.ALL.stream()
+                        .anyMatch(flag -> flag.isList() && flag.name().equals(name));
+    }
+
+    private Results withProvenance(Results bare, TypedOptions typed, Map<String, DataFile> files) {
+        List<String> words = new ArrayList<>(List.of("gec"));
+        words.addAll(spec.root().commandLine().getParseResult().originalArgs());
+        Results results = bare.withCommand(words);
+        for (Map.Entry<String, DataFile> file : files.entrySet()) {
+            results = results.withInput(file.getKey(), file.getValue());
+        }
+        for (TypedOptions.Typed option : typed.inOrder()) {
+            String name = option.name();
+            if (!Calibrator.optionNames().contains(name)) {
+                results = results.withOption(
+                        name, accumulates(name) ? String.join(",", typed.values(name)) : option.value());
+            }
+        }
+        return results;
+    }
+
+    private void warn(List<Notice> notices) {
+        notices.forEach(notice -> warn(notice.message()));
+    }
+
+    private void warn(String message) {
+        spec.commandLine().getErr().println("warning: " + Failures.withoutControls(message));
+    }
+}

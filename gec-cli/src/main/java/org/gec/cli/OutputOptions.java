@@ -1,0 +1,107 @@
+package org.gec.cli;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.gec.core.BadInputException;
+import org.gec.core.Calibration;
+import org.gec.core.Notice;
+import org.gec.io.DataFile;
+import org.gec.io.DataFiles;
+import org.gec.io.Results;
+import org.gec.io.internal.files.OutputFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The files that calibrate writes. */
+final class OutputOptions {
+    @Option(
+            names = "--output",
+            paramLabel = "FILE",
+            description = "Write the sample's rows as they were typed, plus gec_weight.")
+    private @Nullable Path weights;
+
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Write a report with plots, as one HTML file.")
+    private @Nullable Path report;
+
+    @Option(
+            names = "--replicate-weights",
+            paramLabel = "FILE",
+            description =
+                    "Write the rows with each bootstrap or jackknife replicate's weights, and their scales beside it in NAME-scales.csv.")
+    private @Nullable Path replicates;
+
+    /** Refuses, before any work is done, outputs that could not be written or would replace an input or each other. */
+    void check(Collection<Path> inputs, TypedOptions typed) {
+        Map<String, Path> outputs = new LinkedHashMap<>();
+        outputs.compute("--output", (flag, none) -> weights);
+        outputs.compute("--report", (flag, none) -> report);
+        if (replicates != null) {
+            typed.requireResampling("replicate-weights");
+            outputs.put("--replicate-weights", replicates);
+            outputs.put("the scales of --replicate-weights", DataFiles.scalesPath(replicates));
+        }
+        Map<String, Path> earlier = new LinkedHashMap<>();
+        outputs.forEach((flag, path) -> {
+            if (path.toString().equals("-") || path.toString().isEmpty()) {
+                throw new BadInputException(
+                        "bad-option", flag + " needs a file's name. Standard output carries the results.");
+            }
+            OutputFile.requireWritable(path, inputs);
+            earlier.forEach((otherFlag, other) -> {
+                if (OutputFile.isSameFile(path, other)) {
+                    throw new BadInputException(
+                            "bad-option", otherFlag + " and " + flag + " would both write " + path + ".");
+                }
+            });
+            earlier.put(flag, path);
+        });
+    }
+
+    /** Writes the files, and returns what a user should know of them. */
+    List<Notice> write(DataFile sample, Calibration fit, Results results) {
+        if (report == null) {
+            return writeWeights(sample, fit);
+        }
+        byte[] page = results.html().getBytes(StandardCharsets.UTF_8);
+        try (OutputFile draft = OutputFile.prepare(report, out -> out.write(page))) {
+            List<Notice> notices = writeWeights(sample, fit);
+            draft.commit();
+            return notices;
+        }
+    }
+
+    private List<Notice> writeWeights(DataFile sample, Calibration fit) {
+        Set<Notice> notices = new LinkedHashSet<>();
+        if (replicates != null) {
+            notices.addAll(DataFiles.writeReplicateWeights(
+                    sample, fit.weights(), fit.replicateWeights().orElseThrow(), replicates));
+        }
+        if (weights != null) {
+            notices.addAll(DataFiles.writeWeights(sample, fit.weights(), weights));
+        }
+        return List.copyOf(notices);
+    }
+
+    /** Returns a line for each file that was written. */
+    List<String> written() {
+        List<String> lines = new ArrayList<>();
+        if (weights != null) {
+            lines.add("Wrote the weights to " + weights + ".");
+        }
+        if (replicates != null) {
+            lines.add("Wrote the replicate weights to " + replicates + ", and their scales to "
+                    + DataFiles.scalesPath(replicates) + ".");
+        }
+        if (report != null) {
+            lines.add("Wrote the report to " + report + ".");
+        }
+        return lines;
+    }
+}

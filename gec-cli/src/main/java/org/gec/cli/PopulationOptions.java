@@ -1,0 +1,130 @@
+package org.gec.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.gec.core.BadInputException;
+import org.gec.core.Population;
+import org.gec.core.Remedy;
+import org.gec.core.internal.support.NameList;
+import org.gec.io.DataFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What is known of the population. */
+final class PopulationOptions {
+    @Option(
+            names = "--totals",
+            paramLabel = "FILE",
+            description = "Known totals, under the headings variable, level and total (or share or mean).")
+    private @Nullable Path totals;
+
+    @Option(
+            names = "--population",
+            paramLabel = "FILE",
+            description =
+                    "One row per population unit, or per cell. It supplies the totals that --totals does not list.")
+    private @Nullable Path population;
+
+    @Option(names = "--population-weight", paramLabel = "COL", description = "The column with each cell's count.")
+    private @Nullable String populationWeight;
+
+    @Option(
+            names = "--population-size",
+            paramLabel = "N",
+            description = "The population's size, when no file gives it.")
+    private @Nullable String size;
+
+    @Option(
+            names = "--reference",
+            paramLabel = "FILE",
+            description = "A probability survey, in the population's place.")
+    private @Nullable Path reference;
+
+    @Option(names = "--reference-weight", paramLabel = "COL", description = "Its weights. Required with --reference.")
+    private @Nullable String referenceWeight;
+
+    @Option(names = "--reference-strata", paramLabel = "COLS", description = "Its strata.")
+    private List<String> referenceStrata = new ArrayList<>();
+
+    @Option(names = "--reference-cluster", paramLabel = "COL", description = "Its clusters, read within their stratum.")
+    private @Nullable String referenceCluster;
+
+    @Option(names = "--reference-fpc", paramLabel = "COL", description = "Its finite population correction, as --fpc.")
+    private @Nullable String referenceFpc;
+
+    /** Refuses options that contradict each other or lack their partner. */
+    void check(TypedOptions typed) {
+        if (population != null && reference != null) {
+            throw new BadInputException(
+                    "bad-option", "--population and --reference both describe the population. Give one of them.");
+        }
+        typed.requirePartner("population", "population-weight");
+        typed.requirePartner(
+                "reference",
+                "reference-weight",
+                "reference-strata",
+                "reference-cluster",
+                "reference-fpc",
+                "reference-variance");
+        if (reference != null && referenceWeight == null) {
+            throw new BadInputException(
+                    "reference-without-weights",
+                    "--reference needs --reference-weight: without its weights, " + reference
+                            + " says nothing of the population's totals.",
+                    Remedy.advice("name its column of weights with --reference-weight COL"),
+                    Remedy.advice("if it lists the whole population, give it as --population"));
+        }
+        if (size != null) {
+            parseSize(size);
+        }
+    }
+
+    /** Returns the files to read, by role. */
+    Map<String, Path> files() {
+        Map<String, Path> files = new LinkedHashMap<>();
+        files.compute("totals", (role, none) -> totals);
+        files.compute("population", (role, none) -> population);
+        files.compute("reference", (role, none) -> reference);
+        return files;
+    }
+
+    Population toPopulation(Map<String, DataFile> files) {
+        DataFile units = files.get("population");
+        DataFile survey = files.get("reference");
+        DataFile listed = files.get("totals");
+        Population known = Population.unknown();
+        if (units != null) {
+            known = populationWeight == null
+                    ? Population.ofUnits(units.table())
+                    : Population.ofCells(units.table(), populationWeight);
+        } else if (survey != null) {
+            known = withDesign(Population.ofReference(survey.table(), Objects.requireNonNull(referenceWeight)));
+        }
+        known = listed == null ? known : known.withTotals(listed.totals());
+        return size == null ? known : known.withSize(parseSize(size));
+    }
+
+    private Population withDesign(Population survey) {
+        String[] strata = NameList.split(String.join(",", referenceStrata)).toArray(String[]::new);
+        Population designed = strata.length == 0 ? survey : survey.withReferenceStrata(strata);
+        designed = referenceCluster == null ? designed : designed.withReferenceCluster(referenceCluster);
+        return referenceFpc == null ? designed : designed.withReferenceFpc(referenceFpc);
+    }
+
+    private static double parseSize(String text) {
+        // 250.000 is a quarter of a million in much of the world, and hardly anyone's way to write 250.
+        boolean plain = text.matches("\\d+(\\.\\d+)?([eE]\\+?\\d+)?") && !text.matches("[1-9]\\d{0,2}\\.\\d{3}");
+        double size = plain ? Double.parseDouble(text) : 0;
+        if (size == 0 || Double.isInfinite(size)) {
+            throw new BadInputException(
+                    "bad-option",
+                    "--population-size takes a number above 0 without thousands separators, such as 250000, not '"
+                            + text + "'.");
+        }
+        return size;
+    }
+}

@@ -1,0 +1,47 @@
+package org.gec.cli;
+
+import org.gec.core.Plugins;
+import org.gec.core.internal.support.NameList;
+import org.gec.io.ReadOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** What to assume of input files in place of what would be detected. */
+final class ReadingOptions {
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "The encoding of files that are not Unicode, such as cp949 or windows-1250.")
+    private @Nullable String encoding;
+
+    @Option(
+            names = "--separator",
+            paramLabel = "MARK",
+            description = "What stands between cells: comma, semicolon, tab, pipe, space, or the mark itself.")
+    private @Nullable String separator;
+
+    @Option(names = "--decimal", paramLabel = "MARK", description = "The decimal mark: point or comma.")
+    private @Nullable String decimal;
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "A workbook's sheet, by name or position from 1.")
+    private @Nullable String sheet;
+
+    @Option(names = "--header-row", paramLabel = "N", description = "The line that holds the headings, from 1.")
+    private @Nullable Integer headerRow;
+
+    @Option(
+            names = "--missing-values",
+            paramLabel = "LIST",
+            description = "The spellings of a missing value, in place of the usual ones.")
+    private @Nullable String missingValues;
+
+    ReadOptions toReadOptions(Plugins plugins) {
+        ReadOptions options = ReadOptions.defaults().plugins(plugins);
+        options = encoding == null ? options : options.encoding(encoding);
+        options = separator == null ? options : options.separator(separator);
+        options = decimal == null ? options : options.decimal(decimal);
+        options = sheet == null ? options : options.sheet(sheet);
+        options = headerRow == null ? options : options.headerRow(headerRow);
+        return missingValues == null ? options : options.missingValues(NameList.split(missingValues));
+    }
+}

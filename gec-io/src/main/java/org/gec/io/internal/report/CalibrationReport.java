@@ -1,0 +1,218 @@
+package org.gec.io.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.gec.core.Balance;
+import org.gec.core.Calibration;
+import org.gec.core.CapCandidate;
+import org.gec.core.Estimate;
+import org.gec.core.Notice;
+import org.gec.core.WeightSummary;
+import org.gec.io.DataFile;
+import org.gec.io.internal.report.Strip.Tone;
+import org.gec.io.internal.write.CapColumns;
+import org.gec.io.internal.write.Digits;
+import org.gec.io.internal.write.Run;
+import org.gec.io.internal.write.Wording;
+
+/** The report of a calibration. */
+public final class CalibrationReport {
+    private static final int MOST_CONSTRAINTS = 60;
+    private static final double[] PERCENTILES = {0, 0.01, 0.05, 0.25, 0.5, 0.75, 0.95, 0.99, 1};
+
+    private final Run run;
+    private final Calibration fit;
+    private final Page page;
+
+    private CalibrationReport(Run run) {
+        this.run = run;
+        fit = run.fit();
+        DataFile sample = run.provenance().inputs().get("sample");
+        page = new Page(
+                "Calibration report",
+                sample == null ? "Weights and estimates" : sample.name().replaceFirst(".*[/\\\\]", ""));
+    }
+
+    /** Returns the page. */
+    public static String of(Run run) {
+        CalibrationReport report = new CalibrationReport(run);
+        report.overview();
+        report.estimates(Estimate.Statistic.MEAN);
+        report.estimates(Estimate.Statistic.QUANTILE);
+        report.balance();
+        report.weights();
+        report.caps();
+        report.estimates(Estimate.Statistic.TOTAL);
+        report.provenance();
+        return report.page.toString();
+    }
+
+    private void overview() {
+        Wording.steps(fit).forEach(page::note);
+        if (!fit.unselectedTerms().isEmpty()) {
+            page.note("Selection dropped " + String.join(", ", fit.unselectedTerms()) + ".");
+        }
+        WeightSummary weights = fit.summary();
+        page.tiles(
+                "Rows", Digits.fixed(weights.count(), 0),
+                "Sum of the weights", Digits.significant(weights.sum(), 6),
+                "Range of the weights",
+                        Digits.significant(weights.min(), 3) + " to " + Digits.significant(weights.max(), 3),
+                "Effective sample size", Digits.significant(weights.effectiveSize(), 3),
+                "Design effect", Digits.fixed(weights.designEffect(), 2));
+        page.warnings(run.warnings().stream().map(Notice::message).toList());
+    }
+
+    private void estimates(Estimate.Statistic statistic) {
+        List<Estimate> rows = run.estimates(statistic);
+        EstimateSection.write(page, fit, rows);
+        if (statistic == Estimate.Statistic.MEAN && !rows.isEmpty()) {
+            page.note(fit.varianceDescription());
+        }
+    }
+
+    private void balance() {
+        List<Balance> all = fit.balance();
+        if (all.isEmpty()) {
+            return;
+        }
+        page.section("Balance");
+        page.note(Wording.fitOfConstraints(all));
+        List<Balance> rows = all.size() <= MOST_CONSTRAINTS ? all : furthestOff(all);
+        if (rows.size() < all.size()) {
+            page.note("These are the " + rows.size()
+                    + " that were or are furthest from their targets; --format json gives them all.");
+        }
+        page.legend(List.of(
+                Map.entry(Strip.key().dot(0.5, Tone.MAIN), "after calibration"),
+                Map.entry(Strip.key().ring(0.5), "before")));
+        Scale scale = Scale.covering(
+                rows.stream()
+                        .flatMapToDouble(row -> DoubleStream.of(0, row.standardizedBefore(), row.standardizedAfter())),
+                6);
+        Grid grid = new Grid("constraint")
+                .plotHeading("gap to the target, in standard deviations", scale)
+                .headings(List.of("before", "after", "target"));
+        for (Balance row : rows) {
+            Strip strip = Strip.on(scale)
+                    .target(0)
+                    .interval(row.standardizedBefore(), row.standardizedAfter(), Tone.FAINT)
+                    .dot(row.standardizedAfter(), Tone.MAIN)
+                    .ring(row.standardizedBefore());
+            int decimals = Digits.decimalsForDigits(Math.max(Math.abs(row.target()), Math.abs(row.before())), 4);
+            grid.row(Wording.constraint(row) + (row.soft() ? " (soft)" : ""), false)
+                    .plot(
+                            strip,
+                            "Gap of " + Digits.fixed(row.standardizedBefore(), 3) + " before and "
+                                    + Digits.fixed(row.standardizedAfter(), 3) + " after")
+                    .cells(DoubleStream.of(row.before(), row.after(), row.target())
+                            .mapToObj(total -> Digits.fixed(total, decimals))
+                            .toList());
+        }
+        page.add(grid.finish());
+    }
+
+    /** The imbalance that remains gets up to half of the room, and that which was removed gets the rest. */
+    private static List<Balance> furthestOff(List<Balance> all) {
+        Stream<Balance> remaining = all.stream()
+                .filter(Balance::soft)
+                .sorted(Comparator.comparingDouble(row -> -Math.abs(row.standardizedAfter())))
+                .limit(MOST_CONSTRAINTS / 2);
+        Stream<Balance> removed =
+                all.stream().sorted(Comparator.comparingDouble(row -> -Math.abs(row.standardizedBefore())));
+        return Stream.concat(remaining, removed)
+                .distinct()
+                .limit(MOST_CONSTRAINTS)
+                .toList();
+    }
+
+    private void weights() {
+        WeightSummary summary = fit.summary();
+        double[] sorted = usedWeightsInOrder();
+        page.section("Weights");
+        if (summary.negative() > 0) {
+            page.note("Negative, and drawn in red: " + Digits.count(summary.negative(), "weight") + ".");
+        }
+        if (summary.atBound() > 0) {
+            page.note("At a bound: " + Digits.count(summary.atBound(), "weight") + ".");
+        }
+        page.add(Histogram.of(sorted));
+        List<String> headings = new ArrayList<>();
+        List<String> cells = new ArrayList<>();
+        for (double share : PERCENTILES) {
+            headings.add(share == 0 ? "least" : share == 1 ? "greatest" : Digits.percent(share, 3));
+            cells.add(Digits.significant(sorted[Math.max(0, (int) Math.ceil(share * sorted.length) - 1)], 4));
+        }
+        page.add(new Grid("percentile")
+                .headings(headings)
+                .row("weight", false)
+                .cells(cells)
+                .finish());
+    }
+
+    /** A row that was left out has the weight 0, as a used row may too; the summary says how many were used. */
+    private double[] usedWeightsInOrder() {
+        double[] nonZero =
+                Arrays.stream(fit.weights()).filter(weight -> weight != 0).toArray();
+        double[] used = Arrays.copyOf(nonZero, fit.summary().count());
+        Arrays.sort(used);
+        return used;
+    }
+
+    private void caps() {
+        List<CapCandidate> candidates = fit.capCandidates();
+        if (candidates.isEmpty()) {
+            return;
+        }
+        page.section("The cap on the weights");
+        page.note(
+                "Each cap still meets the totals. The CV error is the cross-validated prediction error of the regression that the weights imply, relative to the outcome's variance.");
+        Estimate first = candidates.get(0).means().get(0);
+        Scale errors = Scale.covering(candidates.stream().mapToDouble(CapCandidate::error), 4);
+        Scale sizes = Scale.covering(candidates.stream().mapToDouble(CapCandidate::effectiveSize), 5);
+        Scale means = Scale.covering(
+                candidates.stream()
+                        .map(candidate -> candidate.means().get(0))
+                        .flatMapToDouble(mean -> DoubleStream.of(mean.lower(), mean.upper())),
+                5);
+        Grid plots = new Grid("cap")
+                .plotHeading("CV error", errors)
+                .plotHeading("effective sample size", sizes)
+                .plotHeading(Wording.outcome(first) + ", with its " + Wording.interval(fit), means);
+        List<List<String>> figures = CapColumns.rows(candidates);
+        Grid table = new Grid("cap").headings(rest(figures.get(0)));
+        for (int i = 0; i < candidates.size(); i++) {
+            CapCandidate candidate = candidates.get(i);
+            Estimate mean = candidate.means().get(0);
+            List<String> row = figures.get(i + 1);
+            plots.row(row.get(0), candidate.chosen())
+                    .plot(Strip.on(errors).dot(candidate.error(), Tone.MAIN), "CV error")
+                    .plot(Strip.on(sizes).dot(candidate.effectiveSize(), Tone.MAIN), "Effective sample size")
+                    .plot(
+                            Strip.on(means)
+                                    .interval(mean.lower(), mean.upper(), Tone.MAIN)
+                                    .dot(mean.estimate(), Tone.MAIN),
+                            "Estimate");
+            table.row(row.get(0), candidate.chosen()).cells(rest(row));
+        }
+        page.add(plots.finish());
+        page.add(table.finish());
+    }
+
+    private static List<String> rest(List<String> row) {
+        return row.subList(1, row.size());
+    }
+
+    private void provenance() {
+        Map<String, String> facts = new LinkedHashMap<>();
+        run.provenance().inputs().forEach((role, file) -> facts.put(role, file.name() + "\nSHA-256 " + file.sha256()));
+        run.provenance().options().forEach((name, values) -> facts.putIfAbsent(name, String.join("\n", values)));
+        page.provenance(run.provenance().command(), facts);
+    }
+}

@@ -1,0 +1,97 @@
+package org.gec.io.internal.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.gec.core.Calibration;
+import org.gec.core.Estimate;
+import org.gec.io.internal.report.Strip.Tone;
+import org.gec.io.internal.write.Digits;
+import org.gec.io.internal.write.EstimateColumns;
+import org.gec.io.internal.write.Wording;
+
+/** The estimates of one kind: a table for each outcome, whose rows share an axis. */
+final class EstimateSection {
+    private static final int MOST_ROWS = 1000;
+
+    private EstimateSection() {}
+
+    static void write(Page page, Calibration fit, List<Estimate> estimates) {
+        if (estimates.isEmpty()) {
+            return;
+        }
+        page.section(Wording.heading(estimates.get(0).statistic()));
+        EstimateColumns columns = new EstimateColumns(estimates);
+        List<Map.Entry<Strip, String>> marks = new ArrayList<>();
+        marks.add(Map.entry(
+                Strip.key().interval(0, 1, Tone.MAIN).dot(0.5, Tone.MAIN),
+                "calibrated, with its " + Wording.interval(fit)));
+        marks.add(Map.entry(Strip.key().ring(0.5), "unweighted"));
+        if (columns.hasReference()) {
+            marks.add(Map.entry(
+                    Strip.key().interval(0, 1, Tone.REFERENCE).dot(0.5, Tone.REFERENCE), "the reference survey's own"));
+        }
+        page.legend(marks);
+        estimates.stream()
+                .collect(Collectors.groupingBy(Estimate::outcome, LinkedHashMap::new, Collectors.toList()))
+                .forEach((outcome, rows) -> {
+                    page.subsection(outcome);
+                    table(page, fit, columns, rows);
+                });
+    }
+
+    private static void table(Page page, Calibration fit, EstimateColumns columns, List<Estimate> all) {
+        List<Estimate> rows = Wording.byOutcome(all).stream()
+                .flatMap(List::stream)
+                .limit(MOST_ROWS)
+                .toList();
+        boolean domains = rows.stream().anyMatch(row -> !row.domain().isEmpty());
+        Scale scale = Scale.covering(rows.stream().flatMapToDouble(EstimateSection::plotted), 5);
+        Grid grid = new Grid("").plotHeading("", scale).headings(columns.headings(fit));
+        int decimals = EstimateColumns.decimals(rows);
+        for (Estimate row : rows) {
+            Strip strip = Strip.on(scale);
+            Estimate survey = row.reference();
+            if (survey != null) {
+                strip.interval(survey.lower(), survey.upper(), Tone.REFERENCE).dot(survey.estimate(), Tone.REFERENCE);
+            }
+            strip.interval(row.lower(), row.upper(), Tone.MAIN)
+                    .dot(row.estimate(), Tone.MAIN)
+                    .ring(row.unweighted());
+            grid.row(label(row), domains && row.domain().isEmpty())
+                    .plot(strip, "Plot of this row's figures")
+                    .cells(columns.cells(row, decimals));
+        }
+        page.add(grid.finish());
+        if (all.size() > rows.size()) {
+            page.note(Digits.count(all.size() - rows.size(), "more row") + " left out; --format csv gives them all.");
+        }
+    }
+
+    private static DoubleStream plotted(Estimate row) {
+        Estimate survey = row.reference() == null ? row : row.reference();
+        return DoubleStream.of(
+                row.estimate(),
+                row.lower(),
+                row.upper(),
+                row.unweighted(),
+                survey.estimate(),
+                survey.lower(),
+                survey.upper());
+    }
+
+    private static String label(Estimate row) {
+        StringJoiner label = new StringJoiner(", ").setEmptyValue("all");
+        if (row.level() != null) {
+            label.add(row.level());
+        }
+        if (row.probability() != null) {
+            label.add(Wording.quantile(row.probability()));
+        }
+        return (row.domain().isEmpty() ? label : label.add(Wording.domain(row))).toString();
+    }
+}
