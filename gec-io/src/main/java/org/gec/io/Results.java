@@ -5,13 +5,11 @@ import java.util.Map;
 import org.gec.core.Calibration;
 import org.gec.core.Notice;
 import org.gec.io.internal.report.CalibrationReport;
-import org.gec.io.internal.report.StudyReport;
 import org.gec.io.internal.write.CalibrationCsv;
 import org.gec.io.internal.write.CalibrationJson;
 import org.gec.io.internal.write.CalibrationText;
 import org.gec.io.internal.write.Provenance;
 import org.gec.io.internal.write.Run;
-import org.gec.simulation.StudyResult;
 
 /**
  * A calibration in the forms that {@code gec calibrate} gives it, with the estimates of {@link Calibration#estimates()}.
@@ -67,11 +65,6 @@ public final class Results {
     /** Returns the report: one HTML page that needs no other file and no network. */
     public String html() {
         return CalibrationReport.of(run);
-    }
-
-    /** Returns a study's report, with the words of the command that ran it, if one did. */
-    public static String html(StudyResult study, List<String> command) {
-        return StudyReport.of(study, command);
     }
 
     private Results with(Provenance provenance) {

@@ -3,7 +3,6 @@ package org.gec.io.internal.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
@@ -49,7 +48,7 @@ public final class CalibrationReport {
         report.weights();
         report.caps();
         report.estimates(Estimate.Statistic.TOTAL);
-        report.provenance();
+        report.page.provenance(run.provenance(), Map.of());
         return report.page.toString();
     }
 
@@ -207,12 +206,5 @@ public final class CalibrationReport {
 
     private static List<String> rest(List<String> row) {
         return row.subList(1, row.size());
-    }
-
-    private void provenance() {
-        Map<String, String> facts = new LinkedHashMap<>();
-        run.provenance().inputs().forEach((role, file) -> facts.put(role, file.name() + "\nSHA-256 " + file.sha256()));
-        run.provenance().options().forEach((name, values) -> facts.putIfAbsent(name, String.join("\n", values)));
-        page.provenance(run.provenance().command(), facts);
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -70,7 +71,13 @@ final class Page {
         body.close();
     }
 
-    void provenance(List<String> command, Map<String, String> facts) {
+    /** Adds the command, the inputs' hashes, the options, and further settings. */
+    void provenance(Provenance provenance, Map<String, String> settings) {
+        List<String> command = provenance.command();
+        Map<String, String> facts = new LinkedHashMap<>();
+        provenance.inputs().forEach((role, file) -> facts.put(role, file.name() + "\nSHA-256 " + file.sha256()));
+        provenance.options().forEach((name, values) -> facts.putIfAbsent(name, String.join("\n", values)));
+        settings.forEach(facts::putIfAbsent);
         section("To repeat this run");
         note("Made by GEC " + Version.current() + " with " + Provenance.platform() + ".");
         if (!command.isEmpty()) {

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.gec.core.Notice;
 import org.gec.io.internal.report.Strip.Tone;
 import org.gec.io.internal.write.Digits;
+import org.gec.io.internal.write.Provenance;
 import org.gec.simulation.Estimand;
 import org.gec.simulation.Incident;
 import org.gec.simulation.Measure;
@@ -24,7 +25,7 @@ public final class StudyReport {
     private StudyReport() {}
 
     /** Returns the page. */
-    public static String of(StudyResult study, List<String> command) {
+    public static String of(StudyResult study, Provenance provenance) {
         Page page = new Page("Monte-Carlo study", study.title().isEmpty() ? study.population() : study.title());
         page.tiles(
                 "Replicates", Digits.fixed(study.replicates(), 0),
@@ -54,7 +55,7 @@ public final class StudyReport {
         facts.put("population", study.population());
         facts.put("seed", Long.toString(study.seed()));
         facts.putAll(study.settings());
-        page.provenance(command, facts);
+        page.provenance(provenance, facts);
         return page.toString();
     }
 

@@ -107,11 +107,13 @@ public final class CalibrationJson {
                 .put("means", each(candidate.means(), CalibrationJson::estimate));
     }
 
-    private static Json notice(Notice notice) {
+    /** Returns a warning's object. */
+    public static Json notice(Notice notice) {
         return new Json().put("code", notice.code()).put("message", notice.message());
     }
 
-    private static Json provenance(Provenance provenance) {
+    /** Returns the object that says how to repeat a run. */
+    public static Json provenance(Provenance provenance) {
         Json inputs = new Json();
         provenance.inputs().forEach((role, file) -> inputs.put(role, input(file)));
         return new Json()
