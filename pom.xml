@@ -20,6 +20,7 @@
     <module>gec-io</module>
     <module>gec-cli</module>
     <module>gec-bench</module>
+    <module>gec-bom</module>
     <module>extensions/gec-nd4j</module>
     <module>extensions/gec-parquet</module>
   </modules>
@@ -32,6 +33,7 @@
     <gec.shared/>
     <!-- The launcher builds elsewhere, so that its builds and yours never share a file. -->
     <gec.target>target</gec.target>
+    <gec.zipPhase>none</gec.zipPhase>
     <gec.testJvm>--add-modules jdk.incubator.vector -XX:+UseSerialGC</gec.testJvm>
     <gec.errorProne>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</gec.errorProne>
     <gec.nullAway>-Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</gec.nullAway>
@@ -198,6 +200,24 @@
         <plugin>
           <artifactId>maven-assembly-plugin</artifactId>
           <version>3.8.0</version>
+          <executions>
+            <execution>
+              <!-- An extension sets gec.extension to its name, and lists this plugin after those that copy its jars. -->
+              <id>zip</id>
+              <phase>${gec.zipPhase}</phase>
+              <goals>
+                <goal>single</goal>
+              </goals>
+              <configuration>
+                <descriptors>
+                  <descriptor>${project.basedir}/../../gec-cli/src/assembly/extension.xml</descriptor>
+                </descriptors>
+                <appendAssemblyId>false</appendAssemblyId>
+                <attach>false</attach>
+                <recompressZippedFiles>false</recompressZippedFiles>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-source-plugin</artifactId>
@@ -307,6 +327,33 @@
               <execution>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- The zips, and the jars of sources and Javadoc. Also on unless -Dquick is given. -->
+      <id>release</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <properties>
+        <gec.zipPhase>package</gec.zipPhase>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>jar-no-fork</goal>
                 </goals>
               </execution>
             </executions>

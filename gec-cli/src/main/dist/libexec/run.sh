@@ -1,6 +1,6 @@
 # shellcheck shell=sh disable=SC2154
 # Starts the JVM, for bin/gec and for a checkout's ./gec.
-# The caller sets gec_runner (this file), gec_home, gec_lib, gec_extensions and gec_cache.
+# The caller sets gec_libexec (this folder), gec_home, gec_lib, gec_extensions and gec_cache.
 # It then calls find_java and run_gec.
 
 fail() {
@@ -34,22 +34,23 @@ with_jvm() {
     shift 2
     set -f
     # shellcheck disable=SC2086 # GEC_JAVA_OPTS is a list of words.
-    "$command" "$java" -XX:+IgnoreUnrecognizedVMOptions "$option" -XX:-UsePerfData \
-        -XX:+DisplayVMOutputToStderr -Xlog:disable '-Xlog:all=warning,cds*=off:stderr' \
-        $collector -XX:MaxRAMPercentage=75 $version_options \
-        --add-modules jdk.incubator.vector,ALL-DEFAULT --add-opens java.base/java.io=org.gec.cli \
-        --add-exports org.gec.io/org.gec.io.internal.write=org.gec.cli \
-        "-Dgec.home=$gec_home" "-Dgec.extensions=$gec_extensions" "-Dgec.terminal=$terminal" -Djdk.console=java.base \
+    "$command" "$java" "@$gec_libexec/jvm.options" "$option" $collector $version_options \
+        --add-opens=java.base/java.io=org.gec.cli \
+        "-Dgec.home=$gec_home" "-Dgec.extensions=$gec_extensions" "-Dgec.terminal=$terminal" \
         ${GEC_JAVA_OPTS:-} --module-path "$gec_lib" --module org.gec.cli/org.gec.cli.Main "$@"
 }
 
-# Sets version_options, and refuses a Java that is too old.
+# Sets version_options to those that this Java takes, and refuses one that is too old.
 read_java_version() {
-    version=$("$java" -version 2>&1 | sed -n 's/.* version "\([0-9]*\).*/\1/p')
-    [ "${version:-0}" -ge 17 ] || fail "it needs Java 17 or later, and $java is not. Set JAVA_HOME to a newer one."
+    modules=$("$java" --list-modules 2>&1) || :
+    version=$(echo "$modules" | sed -n 's/^java\.base@\([0-9]*\).*/\1/p')
+    [ "${version:-0}" -ge 17 ] ||
+        fail "it needs Java 17 or later, and $java is older or does not start. Set JAVA_HOME to a newer one."
     version_options=
+    case $modules in *jdk.incubator.vector*) version_options=--add-modules=jdk.incubator.vector ;; esac
     if [ "$version" -ge 24 ]; then
-        version_options="--enable-native-access=ALL-UNNAMED,org.jline.nativ --sun-misc-unsafe-memory-access=allow"
+        version_options="$version_options --enable-native-access=ALL-UNNAMED,org.jline.nativ"
+        version_options="$version_options --sun-misc-unsafe-memory-access=allow"
     fi
     if [ "$version" -ge 25 ]; then
         version_options="$version_options -Xlog:aot*=off:stderr"
@@ -71,7 +72,7 @@ archive_classes() {
 
 # What is learnt of a JVM is cached under a checksum of the dates and sizes of its launcher and of our files.
 prepare_jvm() {
-    key=$({ echo "$collector" && ls -lLi "$java" "$gec_runner" "$gec_lib"/gec-*.jar; } | cksum)
+    key=$({ echo "$collector" && ls -lLi "$java" "$gec_libexec" "$gec_lib"/gec-*.jar; } | cksum)
     cached=$gec_cache/jvm-${key%% *}
     if [ -r "$cached.options" ]; then
         read -r version_options <"$cached.options"
