@@ -72,6 +72,12 @@ public final class ColumnData implements Column {
                 null);
     }
 
+    /** Returns a column whose two views are each made only if they are used. */
+    public static ColumnData lazy(
+            String name, int size, boolean numeric, Supplier<double[]> numbers, Supplier<Categories> categories) {
+        return new ColumnData(name, size, numeric, numbers, categories, null);
+    }
+
     /** Returns a categorical column of these labels; null is missing. */
     public static ColumnData encode(String name, @Nullable String[] labels) {
         Map<String, Integer> seen = new LinkedHashMap<>();
