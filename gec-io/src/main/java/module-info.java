@@ -6,11 +6,15 @@ module org.gec.io {
     requires transitive org.gec.core;
     requires transitive org.gec.simulation;
     requires ch.randelshofer.fastdoubleparser;
-    requires de.siegmar.fastcsv;
+    // The Parquet extension needs it, and its class loader sees only the modules that are resolved at the start.
+    requires java.sql;
+    requires org.dhatim.fastexcel;
+    requires org.dhatim.fastexcel.reader;
     requires org.snakeyaml.engine;
     requires tools.jackson.core;
 
     exports org.gec.io;
+    exports org.gec.io.spi;
     exports org.gec.io.internal.files to
             org.gec.cli;
     exports org.gec.io.internal.write to

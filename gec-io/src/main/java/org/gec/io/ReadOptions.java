@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What to assume of a file in place of what would be detected. Immutable. */
 public final class ReadOptions {
-    private static final ReadOptions DEFAULTS = new ReadOptions(null, null, null, null, null, null, null);
+    private static final ReadOptions DEFAULTS = new ReadOptions(null, null, null, null, null, null, null, 0);
 
     private final @Nullable Charset encoding;
     private final @Nullable Character separator;
@@ -20,6 +20,7 @@ public final class ReadOptions {
     private final @Nullable Integer headerRow;
     private final @Nullable List<String> missingValues;
     private final @Nullable Plugins plugins;
+    private final int threads;
 
     private ReadOptions(
             @Nullable Charset encoding,
@@ -28,7 +29,8 @@ public final class ReadOptions {
             @Nullable String sheet,
             @Nullable Integer headerRow,
             @Nullable List<String> missingValues,
-            @Nullable Plugins plugins) {
+            @Nullable Plugins plugins,
+            int threads) {
         this.encoding = encoding;
         this.separator = separator;
         this.decimalMark = decimalMark;
@@ -36,6 +38,7 @@ public final class ReadOptions {
         this.headerRow = headerRow;
         this.missingValues = missingValues;
         this.plugins = plugins;
+        this.threads = threads;
     }
 
     /** Returns the options under which everything is detected. */
@@ -50,7 +53,8 @@ public final class ReadOptions {
      * @throws BadInputException if no encoding has this name
      */
     public ReadOptions encoding(String name) {
-        return new ReadOptions(Encodings.named(name), separator, decimalMark, sheet, headerRow, missingValues, plugins);
+        return new ReadOptions(
+                Encodings.named(name), separator, decimalMark, sheet, headerRow, missingValues, plugins, threads);
     }
 
     /**
@@ -74,7 +78,8 @@ public final class ReadOptions {
                     "--separator takes comma, semicolon, tab, pipe, space or one punctuation mark, not '" + name
                             + "'.");
         }
-        return new ReadOptions(encoding, mark.charAt(0), decimalMark, sheet, headerRow, missingValues, plugins);
+        return new ReadOptions(
+                encoding, mark.charAt(0), decimalMark, sheet, headerRow, missingValues, plugins, threads);
     }
 
     /**
@@ -88,12 +93,12 @@ public final class ReadOptions {
             case ",", "comma" -> ',';
             default -> throw new BadInputException("bad-option", "--decimal takes point or comma, not '" + name + "'.");
         };
-        return new ReadOptions(encoding, separator, mark, sheet, headerRow, missingValues, plugins);
+        return new ReadOptions(encoding, separator, mark, sheet, headerRow, missingValues, plugins, threads);
     }
 
     /** Sets the sheet of a workbook, by its name or its position from 1. */
     public ReadOptions sheet(String name) {
-        return new ReadOptions(encoding, separator, decimalMark, name, headerRow, missingValues, plugins);
+        return new ReadOptions(encoding, separator, decimalMark, name, headerRow, missingValues, plugins, threads);
     }
 
     /**
@@ -105,20 +110,35 @@ public final class ReadOptions {
         if (row < 1) {
             throw new BadInputException("bad-option", "--header-row counts from 1, so it cannot be " + row + ".");
         }
-        return new ReadOptions(encoding, separator, decimalMark, sheet, row, missingValues, plugins);
+        return new ReadOptions(encoding, separator, decimalMark, sheet, row, missingValues, plugins, threads);
     }
 
     /** Sets the spellings of a missing value, in place of the usual ones. An empty cell is always missing. */
     public ReadOptions missingValues(List<String> spellings) {
-        return new ReadOptions(encoding, separator, decimalMark, sheet, headerRow, List.copyOf(spellings), plugins);
+        return new ReadOptions(
+                encoding, separator, decimalMark, sheet, headerRow, List.copyOf(spellings), plugins, threads);
     }
 
     /** Sets where the Parquet extension is looked for. */
     public ReadOptions plugins(Plugins catalogue) {
-        return new ReadOptions(encoding, separator, decimalMark, sheet, headerRow, missingValues, catalogue);
+        return new ReadOptions(encoding, separator, decimalMark, sheet, headerRow, missingValues, catalogue, threads);
+    }
+
+    /**
+     * Sets how many threads may read and write a large file. The default is one for each core; at most eight are used.
+     *
+     * @throws BadInputException if it is below 1
+     */
+    public ReadOptions threads(int count) {
+        if (count < 1) {
+            throw new BadInputException("bad-option", "--threads must be at least 1, not " + count + ".");
+        }
+        return new ReadOptions(encoding, separator, decimalMark, sheet, headerRow, missingValues, plugins, count);
     }
 
     Hints hints() {
-        return new Hints(encoding, separator, decimalMark, sheet, headerRow, missingValues, plugins);
+        int count = threads > 0 ? threads : Runtime.getRuntime().availableProcessors();
+        return new Hints(
+                encoding, separator, decimalMark, sheet, headerRow, missingValues, plugins, Math.min(count, 8));
     }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
@@ -24,9 +25,12 @@ public final class OutputFile implements AutoCloseable {
         void writeTo(OutputStream out) throws IOException;
     }
 
+    private static final ThreadLocal<@Nullable List<OutputFile>> WAITING = new ThreadLocal<>();
+
     private final Path given;
     private final Path target;
     private final @Nullable Path draft;
+    private boolean deferred;
 
     private OutputFile(Path given, Path target, @Nullable Path draft) {
         this.given = given;
@@ -36,6 +40,9 @@ public final class OutputFile implements AutoCloseable {
 
     /** Refuses, before any work is done, an output that is one of the inputs under any name or cannot be written. */
     public static void requireWritable(Path output, Collection<Path> inputs) {
+        if (InputBytes.isStandardInput(output)) {
+            throw refusal(output, "standard output carries the results, so name a file");
+        }
         for (Path input : inputs) {
             if (isSameFile(output, input)) {
                 throw new BadInputException(
@@ -109,8 +116,43 @@ public final class OutputFile implements AutoCloseable {
         }
     }
 
-    /** Puts the file in its place. */
+    /** Runs code that writes files on this thread. They all appear when it ends, or none does if it fails. */
+    public static void together(Runnable writing) {
+        if (WAITING.get() != null) {
+            writing.run();
+            return;
+        }
+        List<OutputFile> files = new ArrayList<>();
+        WAITING.set(files);
+        try {
+            writing.run();
+            files.forEach(OutputFile::rename);
+        } finally {
+            WAITING.remove();
+            files.forEach(OutputFile::discard);
+        }
+    }
+
+    /** Puts the file in its place, now or when the enclosing {@link #together} ends. */
     public void commit() {
+        List<OutputFile> waiting = WAITING.get();
+        if (waiting == null) {
+            rename();
+        } else {
+            deferred = true;
+            waiting.add(this);
+        }
+    }
+
+    /** Discards the file unless it was committed. */
+    @Override
+    public void close() {
+        if (!deferred) {
+            discard();
+        }
+    }
+
+    private void rename() {
         try {
             if (draft != null) {
                 Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
@@ -120,9 +162,7 @@ public final class OutputFile implements AutoCloseable {
         }
     }
 
-    /** Discards the file unless it was committed. */
-    @Override
-    public void close() {
+    private void discard() {
         try {
             if (draft != null) {
                 Files.deleteIfExists(draft);

@@ -19,15 +19,20 @@ public final class SpreadsheetCells {
         return plain ? cell : '"' + cell.replace("\"", "\"\"") + '"';
     }
 
-    /** Returns whether the text starts like a formula. A signed number and a lone dash do not. */
+    /** Returns whether the text starts like a formula. A signed number, a lone dash and a quoted constant do not. */
     public static boolean isFormula(String text) {
         String cell = text.strip();
-        if (cell.length() < 2 || "=+-@".indexOf(cell.charAt(0)) < 0) {
+        if (cell.length() < 2 || "=+-@".indexOf(cell.charAt(0)) < 0 || isQuotedConstant(cell)) {
             return false;
         }
         return cell.charAt(0) == '='
                 || cell.charAt(0) == '@'
                 || !Signed.HARMLESS.matcher(cell).matches();
+    }
+
+    /** Returns whether the text is such as {@code ="04"}, which exporters write to keep a code's zeros. */
+    public static boolean isQuotedConstant(String text) {
+        return text.startsWith("=\"") && text.indexOf('"', 2) == text.length() - 1;
     }
 
     private static final class Signed {

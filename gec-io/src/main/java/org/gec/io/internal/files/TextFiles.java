@@ -1,11 +1,9 @@
 package org.gec.io.internal.files;
 
-import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import org.gec.core.BadInputException;
 import org.gec.core.Notice;
 import org.jspecify.annotations.Nullable;
 
@@ -20,10 +18,8 @@ public final class TextFiles {
      * @param notices is told if the encoding had to be guessed
      */
     public static String read(Path path, int mostBytes, @Nullable Charset encoding, Consumer<Notice> notices) {
-        try {
-            return Files.readString(path);
-        } catch (IOException e) {
-            throw new BadInputException("cannot-read", "Cannot read " + path + ".", e);
-        }
+        TextDecoder.Decoded text =
+                TextDecoder.decode(InputBytes.name(path), InputBytes.read(path, mostBytes), encoding, notices);
+        return new String(text.utf8(), text.start(), text.utf8().length - text.start(), StandardCharsets.UTF_8);
     }
 }

@@ -1,0 +1,122 @@
+package org.gec.io.internal.read;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import org.gec.core.BadInputException;
+import org.gec.core.Notice;
+import org.gec.core.Remedy;
+import org.gec.core.internal.data.Categories;
+import org.gec.core.internal.data.ColumnData;
+import org.gec.io.internal.read.Spellings.Kind;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a column that was read as codes into numbers or categories. */
+final class CodedColumn {
+    private final String name;
+    private final int[] codes;
+    private final Spellings spellings;
+    private final IntFunction<String> rowPlace;
+
+    /**
+     * Takes over the codes.
+     *
+     * @param rowPlace gives the file and row of a row's index
+     */
+    CodedColumn(String name, int[] codes, Spellings spellings, IntFunction<String> rowPlace) {
+        this.name = name;
+        this.codes = codes;
+        this.spellings = spellings;
+        this.rowPlace = rowPlace;
+    }
+
+    ColumnData build(DecimalRules rules, Findings findings) {
+        return spellings.isText() ? categories() : numbers(rules, findings);
+    }
+
+    /** Returns the notice that an unusual spelling was taken for a missing value. */
+    static Notice missingNotice(String file, String spelling) {
+        return new Notice(
+                "read-as-missing",
+                file + ": " + CellText.shown(spelling) + " among numbers was read as a missing value. If it is a level,"
+                        + " list the missing values with --missing-values.");
+    }
+
+    private ColumnData categories() {
+        BadInputException problem = spellings.hasStrayText() ? strayText() : null;
+        List<String> labels = new ArrayList<>();
+        for (int code = 0; code < spellings.size(); code++) {
+            labels.add(spellings.text(code));
+        }
+        markMissing(code -> spellings.kind(code) == Kind.MISSING);
+        ColumnData column = ColumnData.wrapCodes(name, codes, labels);
+        return problem == null ? column : column.withNumberProblem(problem);
+    }
+
+    private ColumnData numbers(DecimalRules rules, Findings findings) {
+        DecimalChoice choice = DecimalChoice.of(spellings, rules, this::place, findings);
+        BadInputException problem = choice.problem() != null ? choice.problem() : strayPercent(choice.mark());
+        double[] values = new double[spellings.size()];
+        List<String> labels = new ArrayList<>();
+        for (int code = 0; code < values.length; code++) {
+            String text = spellings.text(code);
+            values[code] = spellings.value(code, choice.mark());
+            labels.add(problem == null ? NumberSpelling.label(text, choice.mark()) : text);
+            if (spellings.kind(code) == Kind.MISSING_AMONG_NUMBERS && MissingValues.couldBeLevel(text)) {
+                findings.notice(missingNotice(rules.layout().text().name(), text));
+            }
+        }
+        markMissing(code -> spellings.kind(code) != Kind.NUMBER);
+        ColumnData column = ColumnData.wrapSpelledNumbers(name, codes, labels, values);
+        return problem == null ? column : column.withNumberProblem(problem);
+    }
+
+    private BadInputException strayText() {
+        int stray = spellings.first(code -> spellings.kind(code) == Kind.TEXT);
+        String text = spellings.text(stray);
+        boolean units = codes[0] == stray && text.chars().noneMatch(Character::isDigit);
+        return new BadInputException(
+                "not-a-number",
+                place(stray) + ": expected a number, as most of the column has, but found " + CellText.shown(text)
+                        + (spellings.textCells() > 1 ? " (one of " + spellings.textCells() + " such cells)" : "")
+                        + ". Correct it" + (units ? ", or delete the row if it only gives units." : "."),
+                new Remedy("read it as a missing value", "missing-values", text),
+                new Remedy("treat the column as categories", "factors", name));
+    }
+
+    // 48 beside 52% could be either 48% or 4800%.
+    private @Nullable BadInputException strayPercent(char mark) {
+        int bare = spellings.hasPercent()
+                ? spellings.first(code -> !spellings.isPercent(code) && Math.abs(spellings.value(code, mark)) > 1)
+                : -1;
+        if (bare < 0) {
+            return null;
+        }
+        int percent = spellings.first(spellings::isPercent);
+        return new BadInputException(
+                "ambiguous-number",
+                place(percent) + ": " + CellText.shown(spellings.text(percent)) + " has a percent sign, but "
+                        + CellText.shown(spellings.text(bare)) + " in the same column has none. Give all or none one.");
+    }
+
+    private String place(int code) {
+        int row = 0;
+        while (codes[row] != code) {
+            row++;
+        }
+        return rowPlace.apply(row) + ", column " + name;
+    }
+
+    private void markMissing(IntPredicate missing) {
+        if (spellings.first(missing) < 0) {
+            return;
+        }
+        int[] renumbered = new int[spellings.size()];
+        Arrays.setAll(renumbered, code -> missing.test(code) ? Categories.MISSING : code);
+        for (int row = 0; row < codes.length; row++) {
+            codes[row] = renumbered[codes[row]];
+        }
+    }
+}

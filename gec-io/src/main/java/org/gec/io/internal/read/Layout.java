@@ -1,0 +1,216 @@
+package org.gec.io.internal.read;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.gec.core.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** Where a table lies in its text, and how its rows are split. */
+public final class Layout {
+    private static final String SEPARATOR_LINE = "sep=";
+
+    private final Text text;
+    private final Head head;
+    private final Line header;
+    private final int rowNameCells;
+    private final int usualCount;
+    private final int namedColumns;
+    private final int bodyStart;
+    private final Footer footer;
+
+    private Layout(Text text, Head head, int headerIndex) {
+        this.text = text;
+        this.head = head;
+        header = head.lines().get(headerIndex);
+        List<Line> below = head.lines().subList(headerIndex + 1, head.lines().size());
+        boolean ruled = !below.isEmpty() && isRule(below.get(0));
+        bodyStart = ruled ? below.get(0).next() : header.next();
+        rowNameCells = hasRowNames(below) ? 1 : 0;
+        namedColumns = header.reach() + rowNameCells;
+        usualCount = Math.max(head.width(), namedColumns);
+        footer = text.format() == Format.PARQUET
+                ? new Footer(text.end(), List.of(), null)
+                : Footer.find(text, head.separator(), bodyStart, namedColumns);
+    }
+
+    /**
+     * Finds the table.
+     *
+     * @param headerRow the row of the headings, if the user gave it
+     * @param knownHeadings recognises the headings, if they can be known beforehand
+     */
+    static Layout detect(
+            Text text, @Nullable Character separator, @Nullable Integer headerRow, Predicate<Line> knownHeadings) {
+        if (text.format() == Format.PARQUET) {
+            return new Layout(text, requireRows(text, Head.split(text, text.start(), ','), text.start()), 0);
+        }
+        int from = text.start();
+        Character named = separator;
+        String first = new String(text.bytes(), from, Math.min(text.nextLine(from) - from, 99), StandardCharsets.UTF_8)
+                .replace("\"", "");
+        if (first.regionMatches(true, 0, SEPARATOR_LINE, 0, 4) && first.matches("(?s).{4}([\\p{Punct}\t ])\\1*\\s*")) {
+            named = first.charAt(SEPARATOR_LINE.length());
+            from = text.nextLine(from);
+        }
+        while (headerRow != null && from < text.end() && text.row(from) < headerRow) {
+            from = text.nextLine(from);
+        }
+        if (headerRow != null && from == text.end()) {
+            throw new BadInputException(
+                    "no-headings", text.name() + " ends before row " + headerRow + ", which --header-row names.");
+        }
+        Head head = text.format() == Format.XLSX ? Head.split(text, from, ',') : Head.detect(text, from, named);
+        requireRows(text, head, from);
+        if (headerRow != null) {
+            return new Layout(text, head, 0);
+        }
+        for (int index = 0; index < head.lines().size(); index++) {
+            if (knownHeadings.test(head.lines().get(index))) {
+                return new Layout(text, head, index);
+            }
+        }
+        int index = HeaderFinder.find(head);
+        Line header = head.lines().get(index);
+        if (header.hasOnlyNumbers()) {
+            throw new BadInputException(
+                    "no-headings",
+                    text.place(header.start()) + ": expected the columns' names but found the numbers " + header.shown()
+                            + ". Add a row of headings, or point to them with --header-row.");
+        }
+        return new Layout(text, head, index);
+    }
+
+    /** Returns the text. */
+    public Text text() {
+        return text;
+    }
+
+    /** Returns the character between cells. */
+    public char separator() {
+        return head.separator();
+    }
+
+    /** Returns a tokenizer for these rows. */
+    public Tokenizer tokenizer() {
+        return new Tokenizer(text, head.separator());
+    }
+
+    /** Returns the headings as they were typed. */
+    public List<String> typedHeadings() {
+        Tokenizer row = tokenizer();
+        row.read(header.start());
+        List<String> typed = new ArrayList<>();
+        for (int column = 0; column < width(); column++) {
+            typed.add(column < rowNameCells ? "" : row.typed(column - rowNameCells));
+        }
+        return typed;
+    }
+
+    /** Returns the number of columns, with or without a heading. */
+    int width() {
+        return header.count() + rowNameCells;
+    }
+
+    /** Returns a column's heading, which may be empty. */
+    String heading(int column) {
+        return header.cell(column - rowNameCells);
+    }
+
+    Line header() {
+        return header;
+    }
+
+    int bodyStart() {
+        return bodyStart;
+    }
+
+    Footer footer() {
+        return footer;
+    }
+
+    /**
+     * Refuses a row whose cells may have slipped into other columns. Empty cells at the end may be left out or added,
+     * but only as most rows do: an unquoted 1,5 before a missing value looks the same.
+     */
+    void requireAligned(Tokenizer row, int start) {
+        int count = row.count();
+        boolean optionalEnd = count == namedColumns || count == usualCount;
+        if (count == width() || (optionalEnd && row.isBlankFrom(width()))) {
+            return;
+        }
+        String advice = count < width()
+                ? "Add the missing cells, which may be empty, or delete the row."
+                : separator() == ','
+                        ? "Put quotes around any value that holds a comma, as in \"1,5\"."
+                        : "Put quotes around any value that holds the separator.";
+        throw new BadInputException(
+                "ragged-row",
+                text.place(start) + " has " + count + (count == 1 ? " cell" : " cells") + ", but the headings in row "
+                        + text.row(header.start()) + " have " + width() + ": " + row.firstWords(start) + ". " + advice
+                        + " (The separator was taken to be " + head.separatorName()
+                        + "; --separator and --header-row overrule what is detected.)");
+    }
+
+    /** Records what was detected, and tells the user of any text that was passed over. */
+    void report(Findings findings) {
+        if (text.format() == Format.PARQUET) {
+            return;
+        }
+        if (text.format() == Format.TEXT) {
+            findings.fact("separator", head.separatorName());
+        }
+        int headerRow = text.row(header.start());
+        findings.fact("header-row", Integer.toString(headerRow));
+        Line first = head.lines().get(0);
+        if (first.start() < header.start()) {
+            findings.notice(
+                    "rows-skipped",
+                    text.name() + ": the headings were found in row " + headerRow + ", and the text above them ("
+                            + first.shown() + ") was skipped. If that is wrong, use --header-row.");
+        }
+        if (!footer.notes().isEmpty()) {
+            Line note = footer.notes().get(0);
+            findings.notice(
+                    "rows-skipped",
+                    text.name() + ": the text below the table, from row " + text.row(note.start()) + " (" + note.shown()
+                            + "), was skipped.");
+        }
+    }
+
+    BadInputException noRows() {
+        return new BadInputException(
+                "empty-table", text.name() + " has headings (" + header.shown() + ") but no rows below them.");
+    }
+
+    // R's write.table quotes the row names and gives them no heading.
+    private boolean hasRowNames(List<Line> below) {
+        boolean named = header.quoted() && !below.isEmpty();
+        for (Line line : below) {
+            named &= line.quoted() && line.count() == header.count() + 1 && line.reach() == line.count();
+        }
+        return named
+                && (separator() == ' '
+                        || separator() == '\t'
+                        || below.get(0).cell(0).equals("1"));
+    }
+
+    // Markdown and database shells draw a line under the headings.
+    private static boolean isRule(Line line) {
+        return line.cell(line.firstFilled()).contains("---")
+                && String.join("", line.cells()).matches("[-:+ ]+");
+    }
+
+    private static Head requireRows(Text text, Head head, int from) {
+        if (head.lines().isEmpty()) {
+            Tokenizer row = new Tokenizer(text, head.separator());
+            int at = from;
+            while (at < text.end()) {
+                at = row.read(at);
+            }
+            throw new BadInputException("empty-table", text.name() + " is empty.");
+        }
+        return head;
+    }
+}

@@ -1,0 +1,37 @@
+package org.gec.io.internal.read;
+
+/**
+ * How a scan treats a column. Codes are right for any column; the other ways only save time and memory.
+ *
+ * @param mark for numbers, the decimal mark, or {@link DecimalRules#UNKNOWN} to take only whole ones
+ * @param proven whether the column's own values showed that mark
+ */
+record Plan(Way way, char mark, boolean proven) {
+    static final Plan CODES = new Plan(Way.CODES, DecimalRules.UNKNOWN, false);
+    static final Plan SKIP = new Plan(Way.SKIP, DecimalRules.UNKNOWN, false);
+
+    enum Way {
+        CODES,
+        NUMBERS,
+        SKIP
+    }
+
+    /** Chooses from a column's first rows. */
+    static Plan choose(Spellings sample, DecimalRules rules) {
+        int distinct = sample.size();
+        int rows = sample.rows();
+        if (sample.isText()) {
+            return distinct >= 0.97 * rows && sample.textCells() >= 0.9 * rows ? SKIP : CODES;
+        }
+        char own = sample.evidence().mark();
+        boolean whole = own == DecimalRules.UNKNOWN && sample.doubtful() < 0;
+        if (distinct < (whole ? 0.6 : 0.25) * rows || sample.hasPercent()) {
+            return CODES;
+        }
+        if (own != DecimalRules.UNKNOWN) {
+            return new Plan(Way.NUMBERS, own, true);
+        }
+        boolean points = rules.assume('.') == '.' && !rules.isGuess('.');
+        return new Plan(Way.NUMBERS, points ? '.' : DecimalRules.UNKNOWN, false);
+    }
+}

@@ -1,0 +1,171 @@
+package org.gec.io.internal.read;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/** A column's different cells, each classed as missing, a number or text, with the number of rows that have it. */
+final class Spellings {
+    enum Kind {
+        MISSING,
+        /** Such as None or a dash: missing among numbers, and a level among text. */
+        MISSING_AMONG_NUMBERS,
+        NUMBER,
+        TEXT
+    }
+
+    private final List<String> texts;
+    private final int[] counts;
+    private final int rows;
+    private final Kind[] kinds;
+    private final double[] withPoint;
+    private final double[] withComma;
+    private final BitSet percents = new BitSet();
+    private int numberCells;
+    private int numberSpellings;
+    private int textCells;
+    private int needingPoint;
+    private int needingComma;
+    private int doubtful = -1;
+
+    /** Classes the texts, which the codes index. */
+    Spellings(List<String> texts, int[] codes, MissingValues missing) {
+        this.texts = texts;
+        rows = codes.length;
+        counts = count(codes, texts.size());
+        kinds = new Kind[texts.size()];
+        withPoint = new double[texts.size()];
+        withComma = new double[texts.size()];
+        for (int code = 0; code < kinds.length; code++) {
+            kinds[code] = classify(code, missing);
+        }
+    }
+
+    int size() {
+        return texts.size();
+    }
+
+    int rows() {
+        return rows;
+    }
+
+    String text(int code) {
+        return texts.get(code);
+    }
+
+    Kind kind(int code) {
+        return kinds[code];
+    }
+
+    /** Returns the number that a spelling has with this decimal mark, or NaN. */
+    double value(int code, char mark) {
+        return mark == ',' ? withComma[code] : withPoint[code];
+    }
+
+    boolean isPercent(int code) {
+        return percents.get(code);
+    }
+
+    boolean hasPercent() {
+        return !percents.isEmpty();
+    }
+
+    int textCells() {
+        return textCells;
+    }
+
+    boolean isBlank() {
+        return texts.stream().allMatch(String::isEmpty);
+    }
+
+    /** Returns whether the column cannot be numbers. One with only missing values can. */
+    boolean isText() {
+        return textCells > 0 || (numberCells == 0 && first(code -> kinds[code] == Kind.MISSING_AMONG_NUMBERS) >= 0);
+    }
+
+    /** Returns whether the text is likelier a fault among numbers than a level among codes. */
+    boolean hasStrayText() {
+        if (textCells == 0 || numberCells <= textCells) {
+            return false;
+        }
+        if (numberSpellings > 20) {
+            return true;
+        }
+        // An open class, as in 1, 2, 3, 4+, is a level however rare it is.
+        return textCells <= Math.max(1, numberCells / 4)
+                && first(code -> kinds[code] == Kind.TEXT
+                                && !texts.get(code).matches("(?i)[<>≤≥]=? ?\\d+|\\d+ ?(\\+|[-–~] ?\\d+|(or|and) \\w+)"))
+                        >= 0;
+    }
+
+    /** Returns what the numbers show of the decimal mark. Those among text show nothing. */
+    Evidence evidence() {
+        if (textCells >= numberCells) {
+            return Evidence.NONE;
+        }
+        return (needingPoint > 0 ? Evidence.POINT : Evidence.NONE)
+                .and(needingComma > 0 ? Evidence.COMMA : Evidence.NONE);
+    }
+
+    /** Returns the mark that more cells need. */
+    char commonerMark() {
+        return needingComma > needingPoint ? ',' : '.';
+    }
+
+    /** Returns a spelling whose value depends on the decimal mark, one with a comma if there is any; or −1. */
+    int doubtful() {
+        return doubtful;
+    }
+
+    /** Returns the first spelling that passes a test, or −1. Spellings are in the order of their first rows. */
+    int first(IntPredicate test) {
+        for (int code = 0; code < kinds.length; code++) {
+            if (test.test(code)) {
+                return code;
+            }
+        }
+        return -1;
+    }
+
+    private static int[] count(int[] codes, int size) {
+        int[] counts = new int[size];
+        for (int code : codes) {
+            counts[code]++;
+        }
+        return counts;
+    }
+
+    private Kind classify(int code, MissingValues missing) {
+        String text = texts.get(code);
+        withPoint[code] = Double.NaN;
+        withComma[code] = Double.NaN;
+        if (missing.anywhere(text)) {
+            return Kind.MISSING;
+        }
+        NumberSpelling point = NumberSpelling.parse(text, '.');
+        NumberSpelling comma = NumberSpelling.hasMark(text) ? NumberSpelling.parse(text, ',') : point;
+        if (point != null || comma != null) {
+            withPoint[code] = point == null ? Double.NaN : point.value();
+            withComma[code] = comma == null ? Double.NaN : comma.value();
+            percents.set(code, (point != null && point.percent()) || (comma != null && comma.percent()));
+            needingPoint += comma == null ? counts[code] : 0;
+            needingComma += point == null ? counts[code] : 0;
+            boolean differ = point != null && comma != null && point.value() != comma.value();
+            if (differ
+                    && (doubtful < 0 || (text.contains(",") && !text(doubtful).contains(",")))) {
+                doubtful = code;
+            }
+        } else if (text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false")) {
+            withPoint[code] = text.equalsIgnoreCase("true") ? 1 : 0;
+            withComma[code] = withPoint[code];
+        } else if (missing.amongNumbers(text)) {
+            return Kind.MISSING_AMONG_NUMBERS;
+        } else {
+            textCells += counts[code];
+            return Kind.TEXT;
+        }
+        numberCells += counts[code];
+        numberSpellings++;
+        return Kind.NUMBER;
+    }
+}

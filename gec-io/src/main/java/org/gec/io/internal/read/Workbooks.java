@@ -1,0 +1,107 @@
+package org.gec.io.internal.read;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.gec.core.BadInputException;
+import org.gec.core.internal.data.Labels;
+import org.gec.core.internal.support.Suggestions;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the sheet of an .xlsx file that holds the table or the totals. */
+final class Workbooks {
+    private Workbooks() {}
+
+    /** Returns a sheet as text. One workbook can hold both a sample and its totals. */
+    static Text read(String name, byte[] bytes, Hints hints, boolean totals, Findings findings) {
+        try (ReadableWorkbook book =
+                new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true))) {
+            List<Sheet> sheets = book.getSheets().toList();
+            Sheet named = hints.sheet() == null ? null : named(name, sheets, hints.sheet(), totals);
+            List<Sheet> candidates = new ArrayList<>(sheets);
+            candidates.removeIf(sheet -> sheet.equals(named)
+                    || sheet.getVisibility() == SheetVisibility.HIDDEN
+                    || sheet.getVisibility() == SheetVisibility.VERY_HIDDEN);
+            if (named != null) {
+                candidates.add(0, named);
+            }
+            SheetText converter = new SheetText(name, book.isDate1904(), hints.workers());
+            Sheet chosen = named != null && !totals ? named : choose(candidates, converter, totals);
+            findings.fact("sheet", chosen.getName());
+            if (named == null && !totals) {
+                reportRivals(name, chosen, candidates, converter, findings);
+            }
+            return converter.convert(chosen, Integer.MAX_VALUE);
+        } catch (BadInputException refusal) {
+            throw refusal;
+        } catch (IOException | RuntimeException failure) {
+            // The library reports a malformed part with whichever unchecked exception its parser meets.
+            throw new BadInputException(
+                    "damaged-file",
+                    name + " is a zip file, but not an .xlsx workbook that can be read. Unpack it if it is an archive;"
+                            + " otherwise save it again as .xlsx or CSV.",
+                    failure);
+        }
+    }
+
+    private static @Nullable Sheet named(String name, List<Sheet> sheets, String wanted, boolean totals) {
+        for (Sheet sheet : sheets) {
+            if (Labels.nameKey(sheet.getName()).equals(Labels.nameKey(wanted))) {
+                return sheet;
+            }
+        }
+        if (wanted.matches("[1-9]\\d{0,3}") && Integer.parseInt(wanted) <= sheets.size()) {
+            return sheets.get(Integer.parseInt(wanted) - 1);
+        }
+        // The option may be meant for another of the files.
+        if (sheets.size() == 1 || totals) {
+            return null;
+        }
+        List<String> names = sheets.stream().map(Sheet::getName).toList();
+        throw new BadInputException(
+                "unknown-sheet", name + " has no sheet " + wanted + "." + Suggestions.hint(wanted, names));
+    }
+
+    private static Sheet choose(List<Sheet> candidates, SheetText converter, boolean totals) throws IOException {
+        Sheet fallback = null;
+        for (Sheet sheet : candidates) {
+            List<Line> lines = converter.firstLines(sheet);
+            if (totals ? holdsTotals(lines) : holdsTable(lines)) {
+                return sheet;
+            }
+            fallback = fallback == null && !lines.isEmpty() ? sheet : fallback;
+        }
+        return fallback != null ? fallback : candidates.get(0);
+    }
+
+    private static void reportRivals(
+            String name, Sheet chosen, List<Sheet> candidates, SheetText converter, Findings findings)
+            throws IOException {
+        List<String> rivals = new ArrayList<>();
+        for (Sheet sheet : candidates) {
+            if (!sheet.equals(chosen) && holdsTable(converter.firstLines(sheet))) {
+                rivals.add(sheet.getName());
+            }
+        }
+        if (!rivals.isEmpty()) {
+            findings.notice(
+                    "sheet-assumed",
+                    name + ": the sheet " + chosen.getName() + " was read. Choose another (" + Suggestions.list(rivals)
+                            + ") with --sheet.");
+        }
+    }
+
+    private static boolean holdsTotals(List<Line> lines) {
+        return lines.stream().anyMatch(TotalsReader::isHeadings);
+    }
+
+    private static boolean holdsTable(List<Line> lines) {
+        return !holdsTotals(lines)
+                && lines.stream().filter(line -> line.filled() > 1).count() > 1;
+    }
+}
