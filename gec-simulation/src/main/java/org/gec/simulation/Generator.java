@@ -1,0 +1,82 @@
+package org.gec.simulation;
+
+import java.util.List;
+import org.gec.core.BadInputException;
+import org.gec.core.Column;
+import org.gec.core.Table;
+import org.gec.simulation.internal.generator.Evaluator;
+import org.gec.simulation.internal.generator.Expression;
+import org.gec.simulation.internal.generator.ExpressionParser;
+import org.gec.simulation.internal.random.Streams;
+import org.gec.simulation.internal.study.NameRanges;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a synthetic population, column by column. Immutable.
+ *
+ * <p>A column is an expression in R's notation over the earlier ones, such as {@code 1 + x^2 + normal(0, 1)}, which is
+ * evaluated for every unit. Its random numbers depend on the seed and on its name alone, so adding a column changes no
+ * other.
+ */
+public final class Generator {
+    private static final int MOST_UNITS = 100_000_000;
+
+    private final int size;
+    private final long seed;
+    private final @Nullable Table table;
+
+    private Generator(int size, long seed, @Nullable Table table) {
+        this.size = size;
+        this.seed = seed;
+        this.table = table;
+    }
+
+    /** Returns a population of this many units, with no columns yet. */
+    public static Generator of(int size, long seed) {
+        if (size < 1 || size > MOST_UNITS) {
+            throw new BadInputException(
+                    "bad-study", "A population's size must be from 1 to " + MOST_UNITS + ", not " + size + ".");
+        }
+        return new Generator(size, seed, null);
+    }
+
+    /** Returns a generator that adds columns, such as a selection probability, to a real population. */
+    public static Generator extending(Table population, long seed) {
+        return new Generator(population.rowCount(), seed, population);
+    }
+
+    /**
+     * Adds a column, or several independent ones if the name is a range such as {@code z1..z30}.
+     *
+     * @throws BadInputException if the name is taken, or the expression is malformed or not finite for some unit
+     */
+    public Generator column(String name, String expression) {
+        List<String> names = NameRanges.names(name.strip());
+        Runtime runtime = Runtime.getRuntime();
+        long held = names.size() + (table == null ? 0L : table.columns().size());
+        if (held * size > runtime.maxMemory() / Double.BYTES) {
+            throw new BadInputException(
+                    "too-large",
+                    "%d columns of %d units do not fit in Java's %d MB. Lower the size, or raise -Xmx."
+                            .formatted(held, size, runtime.maxMemory() >> 20));
+        }
+        Expression parsed = ExpressionParser.parse(expression);
+        Table grown = table;
+        for (String each : names) {
+            if (grown != null && grown.find(each).isPresent()) {
+                throw new BadInputException("repeated-column", "The population already has a column " + each + ".");
+            }
+            Column column = new Evaluator(grown, size, Streams.column(seed, each)).column(each, parsed);
+            grown = grown == null ? Table.of(column).named("the synthetic population") : grown.with(column);
+        }
+        return new Generator(size, seed, grown);
+    }
+
+    /** Returns the population. */
+    public Table table() {
+        if (table == null) {
+            throw new BadInputException("empty-table", "The synthetic population has no columns.");
+        }
+        return table;
+    }
+}

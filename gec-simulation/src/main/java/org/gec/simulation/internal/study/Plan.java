@@ -1,0 +1,217 @@
+package org.gec.simulation.internal.study;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.gec.core.BadInputException;
+import org.gec.core.Calibrator;
+import org.gec.core.Notice;
+import org.gec.core.Plugins;
+import org.gec.core.Population;
+import org.gec.core.Table;
+import org.gec.core.internal.data.Cells;
+import org.gec.core.internal.support.ExecutorWorkers;
+import org.gec.simulation.Estimand;
+import org.gec.simulation.Estimator;
+import org.gec.simulation.Replicate;
+import org.gec.simulation.Replicate.Trial;
+import org.gec.simulation.Simulation;
+import org.gec.simulation.StudyResult;
+import org.gec.simulation.internal.random.Streams;
+import org.jspecify.annotations.Nullable;
+
+/** A prepared study: everything that its replicates share, and how one replicate runs. */
+public final class Plan implements Simulation {
+    private static final String REFERENCE_WEIGHT = "gec_reference_weight";
+    private static final int BYTES_PER_TRIAL = 64;
+
+    private final StudyData study;
+    private final Draws sampling;
+    private final @Nullable Draws reference;
+    private final Table units;
+    private final Map<Knowledge, Population> populations = new HashMap<>();
+    private final List<Knowledge> knowledge = new ArrayList<>();
+    private final List<Contestant> contestants = new ArrayList<>();
+
+    Plan(StudyData study) {
+        this.study = study;
+        Places places = study.places;
+        if (study.sampling == null) {
+            throw places.refusal("The study needs sampling: the design by which its samples are drawn.");
+        }
+        if (study.estimators.isEmpty()) {
+            throw places.refusal("The study needs estimators: a list of at least one.", "estimators");
+        }
+        places.check(() -> Cells.requireColumns(study.population, study.factors), "factors");
+        places.check(() -> Cells.requireColumns(study.population, study.outcomes), "outcomes");
+        sampling = new Draws("sampling", study.sampling, study.population, plugins(), places);
+        reference = study.reference == null
+                ? null
+                : new Draws("reference", study.reference, study.population, plugins(), places);
+        Table weighted = study.population.with(sampling.weights(Entries.ORACLE_COLUMN));
+        units = reference == null ? weighted : weighted.with(reference.weights(REFERENCE_WEIGHT));
+        enterEstimators();
+    }
+
+    private void enterEstimators() {
+        Entries entries = new Entries(study, sampling);
+        Table anySample = sampling.reachable(units);
+        Table anySurvey = reference == null ? null : reference.reachable(units);
+        Map<Knowledge, Calibrator.Batch> rehearsals = new HashMap<>();
+        for (Estimator estimator : study.estimators) {
+            Knowledge known = Knowledge.of(estimator);
+            for (String key : known.referenceKeys()) {
+                if (reference == null) {
+                    throw study.places.refusal(
+                            "Estimator " + estimator.name() + " has " + key
+                                    + ", but the study draws no reference survey.",
+                            "estimators",
+                            estimator.name(),
+                            key);
+                }
+            }
+            knowledge.add(known);
+            contestants.add(entries.enter(estimator, () -> {
+                if (reference == null) {
+                    populations.computeIfAbsent(
+                            known, each -> each.addedTo(Population.ofUnits(units), units.rowCount()));
+                }
+                return rehearsals.computeIfAbsent(known, each -> batch(each, anySample, anySurvey));
+            }));
+        }
+    }
+
+    private Calibrator.Batch batch(Knowledge known, Table sample, @Nullable Table survey) {
+        return new Calibrator.Batch(
+                sample,
+                reference == null || survey == null
+                        ? Objects.requireNonNull(populations.get(known))
+                        : known.ofReference(survey, REFERENCE_WEIGHT, reference.sampler(), units.rowCount()));
+    }
+
+    @Override
+    public void writeTo(OutputStream out) throws IOException {
+        Shipping.write(study, out);
+    }
+
+    @Override
+    public Plugins plugins() {
+        return study.plugins != null ? study.plugins : Plugins.standard();
+    }
+
+    @Override
+    public int replicates() {
+        return study.replicates;
+    }
+
+    @Override
+    public List<Notice> warnings() {
+        List<Notice> warnings = new ArrayList<>(study.notices);
+        warn(warnings, sampling, "sampling-design", "");
+        if (reference != null) {
+            warn(warnings, reference, "reference-design", "Reference survey: ");
+        }
+        return List.copyOf(warnings);
+    }
+
+    private void warn(List<Notice> warnings, Draws draws, String code, String prefix) {
+        draws.sampler().warnings().forEach(line -> warnings.add(new Notice(code, prefix + line)));
+        if (draws.unreachable() > 0) {
+            warnings.add(new Notice(
+                    "units-never-drawn",
+                    "%s%d of the %d units can never be drawn, but count in the true values."
+                            .formatted(prefix, draws.unreachable(), units.rowCount())));
+        }
+    }
+
+    @Override
+    public Table sample(int number) {
+        if (number < 1) {
+            throw new IllegalArgumentException("replicates are numbered from 1, not from " + number);
+        }
+        return units.rows(sampling.draw(Streams.replicate(study.seed, number, Streams.Use.SAMPLE)))
+                .named("the sample");
+    }
+
+    @Override
+    public Replicate replicate(int number) {
+        Table sample = sample(number);
+        Table survey = reference == null
+                ? null
+                : units.rows(reference.draw(Streams.replicate(study.seed, number, Streams.Use.REFERENCE)))
+                        .named("the reference survey");
+        Table empty = sample.rowCount() == 0 ? sample : survey != null && survey.rowCount() == 0 ? survey : null;
+        long seed = Streams.replicate(study.seed, number, Streams.Use.ESTIMATOR).nextLong();
+        Map<Knowledge, Calibrator.Batch> batches = new HashMap<>();
+        List<Trial> trials = new ArrayList<>();
+        for (int i = 0; i < contestants.size(); i++) {
+            Contestant contestant = contestants.get(i);
+            Knowledge known = knowledge.get(i);
+            trials.addAll(
+                    empty != null
+                            ? contestant.failed(
+                                    new Notice("empty-sample", "No unit was drawn for " + empty.source() + "."))
+                            : contestant.compete(
+                                    () -> batches.computeIfAbsent(known, each -> batch(each, sample, survey)), seed));
+        }
+        return new Replicate(number, sample.rowCount(), trials);
+    }
+
+    @Override
+    public StudyResult run(Collection<Replicate> done, Consumer<Replicate> listener) {
+        int rows = rows().size();
+        if ((long) rows * study.replicates > Runtime.getRuntime().maxMemory() / BYTES_PER_TRIAL) {
+            throw new BadInputException(
+                    "too-large",
+                    "%d estimates in each of %d replicates do not fit in memory. Lower the replicates, or raise -Xmx."
+                            .formatted(rows, study.replicates));
+        }
+        Ledger ledger = new Ledger(study.replicates, rows);
+        done.forEach(replicate -> ledger.add(replicate, unused -> {}));
+        List<Integer> missing = ledger.missing();
+        if (study.runner == null) {
+            new ExecutorWorkers(study.executor, study.threads)
+                    .run(missing.size(), (worker, index) -> ledger.add(replicate(missing.get(index)), listener));
+        } else if (!missing.isEmpty()) {
+            study.runner.run(this, missing, replicate -> ledger.add(replicate, listener));
+        }
+        List<Replicate> all = ledger.all();
+        Summary summary = new Summary(contestants, all);
+        return new StudyResult(
+                study.title,
+                study.population.source(),
+                units.rowCount(),
+                study.replicates,
+                study.seed,
+                all.stream().mapToInt(Replicate::sampleSize).average().orElseThrow(),
+                summary.results(),
+                summary.failures(),
+                summary.warnings(),
+                warnings(),
+                Resolved.flattened(resolved(file -> file)));
+    }
+
+    /** Returns the estimator and the estimand of each of a replicate's trials. */
+    public List<Map.Entry<String, Estimand>> rows() {
+        return contestants.stream()
+                .flatMap(each -> each.estimands().stream().map(estimand -> Map.entry(each.name(), estimand)))
+                .toList();
+    }
+
+    /** Returns the study in a study file's shape, with its defaults filled in. Values are texts, lists and maps. */
+    public Map<String, Object> resolved(UnaryOperator<String> fileNames) {
+        return Resolved.of(study, sampling, reference, fileNames);
+    }
+
+    /** Returns what decides every replicate's estimates: the settings, with the data's digests for their files' names. */
+    public Map<String, String> identity() {
+        return Resolved.identity(study, resolved(file -> file));
+    }
+}

@@ -1,0 +1,196 @@
+package org.gec.simulation.internal.study;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.gec.api.sampling.SamplingDesign;
+import org.gec.core.BadInputException;
+import org.gec.core.Notice;
+import org.gec.core.Plugins;
+import org.gec.core.Table;
+import org.gec.simulation.Estimator;
+import org.gec.simulation.ReplicateRunner;
+import org.gec.simulation.Simulation;
+import org.gec.simulation.Study;
+import org.jspecify.annotations.Nullable;
+
+/** A study's state. Immutable once a method has returned it. */
+public final class StudyData implements Study {
+    /** The most replicates in a study. */
+    public static final int MOST_REPLICATES = 10_000_000;
+
+    /** The most estimators in a study. */
+    public static final int MOST_ESTIMATORS = 1000;
+
+    private static final int MOST_THREADS = 1024;
+
+    final Table population;
+    String title = "";
+    List<String> factors = List.of();
+    List<String> outcomes = List.of();
+    int replicates = 1000;
+    long seed = 1;
+
+    @Nullable
+    DesignChoice sampling;
+
+    @Nullable
+    DesignChoice reference;
+
+    List<Estimator> estimators = List.of();
+
+    @Nullable
+    Plugins plugins;
+
+    @Nullable
+    String backend;
+
+    int threads = Runtime.getRuntime().availableProcessors();
+    Executor executor = ForkJoinPool.commonPool();
+
+    @Nullable
+    ReplicateRunner runner;
+
+    Places places = Places.NONE;
+    Map<String, Object> origin = Map.of();
+    List<Notice> notices = List.of();
+
+    private StudyData(Table population) {
+        this.population = population;
+    }
+
+    /** Returns a study of this population with the defaults. */
+    public static StudyData of(Table population) {
+        return new StudyData(population);
+    }
+
+    private StudyData changed(Consumer<StudyData> change) {
+        StudyData copy = new StudyData(population);
+        copy.title = title;
+        copy.factors = factors;
+        copy.outcomes = outcomes;
+        copy.replicates = replicates;
+        copy.seed = seed;
+        copy.sampling = sampling;
+        copy.reference = reference;
+        copy.estimators = estimators;
+        copy.plugins = plugins;
+        copy.backend = backend;
+        copy.threads = threads;
+        copy.executor = executor;
+        copy.runner = runner;
+        copy.places = places;
+        copy.origin = origin;
+        copy.notices = notices;
+        change.accept(copy);
+        return copy;
+    }
+
+    /** Returns this study with its file's lines, the keys under which it gave the population, and what was guessed. */
+    public Study readFrom(Places lines, Map<String, Object> populationKeys, List<Notice> ofReading) {
+        return changed(copy -> {
+            copy.places = lines;
+            copy.notices = List.copyOf(ofReading);
+            copy.origin = Collections.unmodifiableMap(new LinkedHashMap<>(populationKeys));
+        });
+    }
+
+    @Override
+    public Study title(String text) {
+        return changed(copy -> copy.title = text.strip());
+    }
+
+    @Override
+    public Study factors(String... columns) {
+        return changed(copy -> copy.factors = List.of(columns));
+    }
+
+    @Override
+    public Study outcomes(String... columns) {
+        return changed(copy -> copy.outcomes = List.of(columns));
+    }
+
+    @Override
+    public Study replicates(int count) {
+        requireCount("replicates", count, MOST_REPLICATES);
+        return changed(copy -> copy.replicates = count);
+    }
+
+    @Override
+    public Study seed(long value) {
+        return changed(copy -> copy.seed = value);
+    }
+
+    @Override
+    public Study sampling(String design, Map<String, String> parameters) {
+        return changed(copy -> copy.sampling = new DesignChoice(design, null, parameters));
+    }
+
+    @Override
+    public Study sampling(SamplingDesign design, Map<String, String> parameters) {
+        return changed(copy -> copy.sampling = new DesignChoice(design.id(), design, parameters));
+    }
+
+    @Override
+    public Study reference(String design, Map<String, String> parameters) {
+        return changed(copy -> copy.reference = new DesignChoice(design, null, parameters));
+    }
+
+    @Override
+    public Study reference(SamplingDesign design, Map<String, String> parameters) {
+        return changed(copy -> copy.reference = new DesignChoice(design.id(), design, parameters));
+    }
+
+    @Override
+    public Study estimator(Estimator estimator) {
+        if (estimators.stream().anyMatch(other -> other.name().equals(estimator.name()))) {
+            throw new BadInputException("repeated-estimator", "Two estimators are named " + estimator.name() + ".");
+        }
+        requireCount("estimators", estimators.size() + 1, MOST_ESTIMATORS);
+        return changed(copy -> copy.estimators =
+                Stream.concat(estimators.stream(), Stream.of(estimator)).toList());
+    }
+
+    @Override
+    public Study plugins(Plugins catalogue) {
+        return changed(copy -> copy.plugins = catalogue);
+    }
+
+    @Override
+    public Study backend(String id) {
+        return changed(copy -> copy.backend = id);
+    }
+
+    @Override
+    public Study threads(int count) {
+        requireCount("threads", count, MOST_THREADS);
+        return changed(copy -> copy.threads = count);
+    }
+
+    @Override
+    public Study executor(Executor given) {
+        return changed(copy -> copy.executor = given);
+    }
+
+    @Override
+    public Study runner(ReplicateRunner given) {
+        return changed(copy -> copy.runner = given);
+    }
+
+    @Override
+    public Simulation prepare() {
+        return new Plan(this);
+    }
+
+    private static void requireCount(String things, int count, int most) {
+        if (count < 1 || count > most) {
+            throw new BadInputException(
+                    "bad-option", "The number of %s must be from 1 to %d, not %d.".formatted(things, most, count));
+        }
+    }
+}

@@ -1,0 +1,157 @@
+package org.gec.simulation;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.gec.core.BadInputException;
+import org.gec.core.Column;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class GeneratorTest {
+    private static double[] values(Generator generator, String column) {
+        return IntStream.range(0, generator.table().rowCount())
+                .mapToDouble(generator.table().column(column)::number)
+                .toArray();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', quoteCharacter = '"', textBlock = """
+            1 + 2 * 3 - 4 / 8;               6.5
+            -2^2;                            -4
+            2^3^2;                           512
+            2^-1 + 2**3;                     8.5
+            10 - 4 - 3;                      3
+            -7 %% 3;                         2
+            1 < 2 & 2 < 1 | 3 >= 3;          1
+            !1 == 2;                         1
+            ifelse(x != 4, 1, 2);            2
+            min(x, 3, 9) + max(1, x);        7
+            sum(z1..z3, x);                  10
+            round(2.5) + floor(-.5) + 1e1;   11
+            logistic(log(3));                0.75
+            pnorm(1.959963984540054);        0.975
+            (g == 'North') + (g != 'north'); 1
+            `x` − row();                     3
+            """)
+    void followsRsArithmetic(String expression, double expected) {
+        Generator one =
+                Generator.of(1, 1).column("x", "4").column("z1..z3", "2").column("g", "'north'");
+        assertEquals(expected, values(one.column("y", expression), "y")[0], 1e-14);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            normal(2, 3);        2;       9
+            normal(mean=2, sd=3); 2;      9
+            lognormal(0, 0.5);   1.13315; 0.36470
+            uniform(1, 4);       2.5;     0.75
+            bernoulli(0.3);      0.3;     0.21
+            exponential(2);      0.5;     0.25
+            gamma(3, 2);         1.5;     0.75
+            beta(2, 6);          0.25;    0.020833
+            chisq(5);            5;       10
+            t(10);               0;       1.25
+            poisson(3);          3;       3
+            scale(gamma(3, 2));  0;       1
+            categorical(a = 1, b = 0, c = 3) == "c"; 0.75; 0.1875
+            """)
+    void drawsWithTheStatedMoments(String expression, double mean, double variance) {
+        double[] draws = values(Generator.of(40_000, 3).column("y", expression), "y");
+        assertEquals(mean, Arrays.stream(draws).average().orElseThrow(), 4 * Math.sqrt(variance / draws.length));
+        assertEquals(
+                variance,
+                Arrays.stream(draws).map(y -> (y - mean) * (y - mean)).average().orElseThrow(),
+                0.06 * variance);
+    }
+
+    @Test
+    void givesEachColumnItsOwnStream() {
+        Generator alone = Generator.of(5, 7).column("y", "normal(0, 1)");
+        Generator later = Generator.of(5, 7).column("z08..z10", "normal(0, 1)").column("y", "normal(0, 1)");
+        assertArrayEquals(values(alone, "y"), values(later, "y"));
+        assertFalse(Arrays.equals(values(later, "z09"), values(later, "z10")));
+        assertFalse(Arrays.equals(values(alone, "y"), values(Generator.of(5, 8).column("y", "normal(0, 1)"), "y")));
+    }
+
+    @Test
+    void sharesADrawWithinAGroup() {
+        double[] effects = values(
+                Generator.of(6, 1).column("home", "ceiling(row() / 3)").column("u", "per(home, normal(0, 1))"), "u");
+        assertArrayEquals(
+                new double[] {effects[0], effects[0], effects[0], effects[3], effects[3], effects[3]}, effects);
+        assertNotEquals(effects[0], effects[3]);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', quoteCharacter = '"', textBlock = """
+            1 +;                 character 4
+            2 income;            Expected an operator
+            incme + 1;           Did you mean income?
+            norml(0, 1);         Did you mean normal?
+            normal(1);           normal(mean, sd)
+            normal(sd = 1, 0);   in this order
+            normal(0, -1);       sd of 0 or more
+            bernoulli(1,5);      bernoulli(probability)
+            log(income - 9);     is NaN for unit 1
+            region + 1;          'north' is not a number
+            region == 'nroth';   Did you mean north?
+            1 < income < 2;      do not chain
+            categorical(1, 2);   each level with its weight
+            sum(z9..z1);         must rise
+            """)
+    void explainsAMistake(String expression, String expected) {
+        Generator base = Generator.of(3, 1).column("income", "1").column("region", "'north'");
+        String message = assertThrows(BadInputException.class, () -> base.column("y", expression))
+                .getMessage();
+        assertTrue(message.contains(expected), message);
+    }
+
+    @Test
+    void limitsNestingButNotLongSums() {
+        Generator base = Generator.of(1, 1);
+        assertEquals(5001, values(base.column("y", "1+".repeat(5000) + "1"), "y")[0]);
+        for (String opening : List.of("(", "-", "!", "2^", "abs(")) {
+            assertEquals(
+                    "too-large",
+                    assertThrows(BadInputException.class, () -> base.column("y", opening.repeat(4000)))
+                            .code());
+        }
+    }
+
+    @Provide
+    Arbitrary<String> tokenSoup() {
+        return Arbitraries.of(
+                        ("x g 1 0 2.5 1e308 1e-320 1e999 + - * / ^ %% ( ) , = == < ! & | ` ' 'a' .. z1..z2 é normal( gamma( beta( t("
+                                        + " poisson( categorical( a= ifelse( per( sum( scale( row() log( pnorm( ) ) ,")
+                                .split(" ", -1))
+                .list()
+                .ofMaxSize(9)
+                .map(tokens -> String.join("", tokens));
+    }
+
+    @Property(seed = "11", tries = 8000)
+    void givesFiniteValuesOrARefusalForAnyText(@ForAll("tokenSoup") String expression) {
+        Generator base =
+                Generator.of(3, 1).column("x", "row()").column("g", "'a'").column("z1..z2", "2");
+        try {
+            Column column = base.column("y", expression).table().column("y");
+            assertTrue(column.isNumeric() ? Double.isFinite(column.number(2)) : column.size() == 3);
+        } catch (BadInputException refusal) {
+            assertFalse(refusal.getMessage().isBlank());
+        }
+    }
+}

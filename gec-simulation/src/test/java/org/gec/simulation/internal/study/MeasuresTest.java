@@ -1,0 +1,85 @@
+package org.gec.simulation.internal.study;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.gec.core.Notice;
+import org.gec.simulation.Estimand;
+import org.gec.simulation.Measure;
+import org.gec.simulation.Performance;
+import org.gec.simulation.Replicate.Trial;
+import org.junit.jupiter.api.Test;
+
+class MeasuresTest {
+    private static final Estimand TEN = new Estimand("y", null, null, Map.of(), 10);
+
+    private static Trial trial(double estimate, double se) {
+        return new Trial(estimate, se, estimate - 2 * se, estimate + 2 * se, null, List.of());
+    }
+
+    @Test
+    void matchesAWorkedExampleAndCountsTheFailure() {
+        Performance found = Measures.of(
+                "a", TEN, 0.95, List.of(trial(9, 1), trial(11, 2), Trial.failed(new Notice("x", "x")), trial(13, 1)));
+        assertEquals(1, found.bias().value(), 1e-15);
+        assertEquals(2 / Math.sqrt(3), found.bias().mcse(), 1e-15);
+        assertEquals(2, found.se().value(), 1e-15);
+        assertEquals(Math.sqrt(11.0 / 3), found.rmse().value(), 1e-15);
+        assertEquals(-0.5, found.rb().value(), 1e-15);
+        assertEquals(2.0 / 3, found.cr().value(), 1e-15);
+        assertEquals(16.0 / 3, found.length().value(), 1e-15);
+        assertEquals(List.of(3, 1), List.of(found.successes(), found.failures()));
+    }
+
+    @Test
+    void leavesUnknownWhatTooFewReplicatesCannotTell() {
+        Performance one = Measures.of("a", TEN, 0.95, List.of(trial(9, 1)));
+        assertEquals(new Measure(-1, Double.NaN), one.bias());
+        assertEquals(Double.NaN, one.se().value());
+        assertEquals(Double.NaN, one.rb().value());
+        assertEquals(
+                Double.NaN,
+                Measures.of("a", TEN, 0.95, List.of(Trial.failed(new Notice("x", "x"))))
+                        .cr()
+                        .value());
+    }
+
+    @Test
+    void monteCarloErrorsMatchTheSpreadOfRepeatedStudiesOfASkewedEstimator() {
+        SplittableRandom random = new SplittableRandom(1);
+        List<Performance> studies = Stream.generate(() -> Stream.generate(() -> -Math.log(random.nextDouble()))
+                        .limit(1000)
+                        .map(error -> trial(9.2 + error, 0.5 + 0.3 * error))
+                        .toList())
+                .limit(500)
+                .map(trials -> Measures.of("a", TEN, 0.95, trials))
+                .toList();
+        for (Function<Performance, Measure> measure : List.<Function<Performance, Measure>>of(
+                Performance::bias,
+                Performance::se,
+                Performance::rmse,
+                Performance::rb,
+                Performance::cr,
+                Performance::length)) {
+            double mean = studies.stream()
+                    .mapToDouble(each -> measure.apply(each).value())
+                    .average()
+                    .orElseThrow();
+            double spread = Math.sqrt(studies.stream()
+                    .mapToDouble(each -> Math.pow(measure.apply(each).value() - mean, 2))
+                    .average()
+                    .orElseThrow());
+            assertEquals(
+                    spread,
+                    studies.stream()
+                            .mapToDouble(each -> measure.apply(each).mcse())
+                            .average()
+                            .orElseThrow(),
+                    0.12 * spread);
+        }
+    }
+}
