@@ -1,0 +1,67 @@
+package org.gec.io;
+
+import java.util.List;
+import org.gec.io.internal.report.StudyReport;
+import org.gec.io.internal.study.StudyCsv;
+import org.gec.io.internal.study.StudyJson;
+import org.gec.io.internal.study.StudyLatex;
+import org.gec.io.internal.study.StudyMarkdown;
+import org.gec.io.internal.study.StudyText;
+import org.gec.io.internal.write.Provenance;
+import org.gec.simulation.StudyResult;
+
+/** A study's result in the forms that {@code gec simulate} gives it. Immutable and thread-safe. */
+public final class StudyResults {
+    private final StudyResult result;
+    private final Provenance provenance;
+
+    private StudyResults(StudyResult result, Provenance provenance) {
+        this.result = result;
+        this.provenance = provenance;
+    }
+
+    /** Returns the forms of a result, whose provenance holds the version and the study as resolved. */
+    public static StudyResults of(StudyResult result) {
+        return new StudyResults(result, StudyJson.provenance(result));
+    }
+
+    /** Returns these results with the words of the command that made them. */
+    public StudyResults withCommand(List<String> words) {
+        return new StudyResults(result, provenance.withCommand(words));
+    }
+
+    /** Returns these results with an input's name and hash, under a role such as {@code population}. */
+    public StudyResults withInput(String role, DataFile file) {
+        return new StudyResults(result, provenance.withInput(role, file));
+    }
+
+    /** Returns aligned tables for a person, with the failures' causes. The layout may change between releases. */
+    public String table() {
+        return StudyText.of(result);
+    }
+
+    /** Returns everything as one JSON object, in which a measure that is unknown is null. */
+    public String json() {
+        return StudyJson.of(result, provenance);
+    }
+
+    /** Returns the measures as CSV, unscaled and at full precision. */
+    public String csv() {
+        return StudyCsv.measures(result);
+    }
+
+    /** Returns the tables in GitHub's Markdown. */
+    public String markdown() {
+        return StudyMarkdown.of(result);
+    }
+
+    /** Returns the tables as LaTeX floats, which need the package booktabs. */
+    public String latex() {
+        return StudyLatex.of(result);
+    }
+
+    /** Returns the report: one HTML page that needs no other file and no network. */
+    public String html() {
+        return StudyReport.of(result, provenance);
+    }
+}

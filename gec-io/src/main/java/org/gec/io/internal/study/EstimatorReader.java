@@ -1,0 +1,172 @@
+package org.gec.io.internal.study;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.gec.core.BadInputException;
+import org.gec.core.Calibrator;
+import org.gec.core.Totals;
+import org.gec.core.internal.support.NameList;
+import org.gec.simulation.Estimator;
+import org.gec.simulation.internal.study.Knowledge;
+import org.gec.simulation.internal.study.NameRanges;
+import org.gec.simulation.internal.study.StudyData;
+import org.jspecify.annotations.Nullable;
+
+/** Turns one item of a study's estimators into an estimator, or into several if it lists entropies, links or variances. */
+final class EstimatorReader {
+    private static final String NAME = "name";
+    private static final String LINK = "link";
+    private static final String MODEL = "model";
+    private static final String PROPENSITY = "propensity";
+    private static final String TOTALS = "totals";
+    private static final Set<String> EXPANDING = Set.of("entropy", LINK, "variance");
+    private static final Set<String> LISTS =
+            Set.of("factors", "outcome", "by", "quantiles", "strata", "pin", "soft", "reference-strata");
+    private static final Map<String, String> OF_THE_STUDY = Map.of(
+            "population", "All estimators share the study's population.",
+            "population-weight", "A study's population has one row per unit.",
+            "reference", "All estimators share the reference survey that the study draws.",
+            "reference-weight", "A reference survey's weights come from its design.",
+            "plugin", "Give --plugin on the command line.");
+    private static final Pattern PARAMETER = Pattern.compile("[\\w-]+ *=.*");
+
+    private EstimatorReader() {}
+
+    static List<Estimator> read(Node item, Function<Node, Totals> totals) {
+        for (Node member : item.mapping().values()) {
+            String why = OF_THE_STUDY.get(member.key());
+            if (why != null) {
+                throw member.refusal("unknown-key", "An estimator cannot have the key " + member.key() + ". " + why);
+            }
+        }
+        List<String> keys = new ArrayList<>(List.of(NAME, TOTALS));
+        keys.addAll(Calibrator.optionNames());
+        keys.addAll(Knowledge.KEYS);
+        Map<String, Node> members = item.mapping(keys);
+        String name = item.require(NAME, "what the results call it").text();
+        List<Estimator> estimators = new ArrayList<>();
+        for (Map<String, Node> choice : choices(item)) {
+            StringJoiner fullName = new StringJoiner(" ").add(name);
+            choice.values().forEach(value -> fullName.add(value.text()));
+            Map<String, Node> chosen = new LinkedHashMap<>(members);
+            chosen.putAll(choice);
+            Estimator estimator = Estimator.of(fullName.toString(), Calibrator.create());
+            for (Node member : chosen.values()) {
+                estimator = switch (member.key()) {
+                    case NAME, LINK -> estimator;
+                    case TOTALS -> estimator.withTotals(totals.apply(member));
+                    case PROPENSITY -> withPropensities(estimator, member, chosen.get(LINK));
+                    default -> withOption(estimator, member);
+                };
+            }
+            estimators.add(estimator);
+        }
+        Node link = members.get(LINK);
+        if (link != null && !members.containsKey(PROPENSITY)) {
+            throw link.refusal("bad-study", "link needs propensity, the model that it belongs to.");
+        }
+        return estimators;
+    }
+
+    static BadInputException tooMany(Node item) {
+        return item.refusal("too-large", "A study may have at most " + StudyData.MOST_ESTIMATORS + " estimators.");
+    }
+
+    /** Returns every combination of the listed values, the first key's changing slowest. */
+    private static List<Map<String, Node>> choices(Node item) {
+        List<Map<String, Node>> choices = List.of(Map.of());
+        for (Node member : item.mapping().values()) {
+            if (EXPANDING.contains(member.key()) && member.items() != null) {
+                List<Node> values = ids(member);
+                if ((long) values.size() * choices.size() > StudyData.MOST_ESTIMATORS) {
+                    throw tooMany(member);
+                }
+                List<Map<String, Node>> longer = new ArrayList<>();
+                for (Map<String, Node> choice : choices) {
+                    for (Node value : values) {
+                        Map<String, Node> extended = new LinkedHashMap<>(choice);
+                        extended.put(member.key(), value);
+                        longer.add(extended);
+                    }
+                }
+                choices = longer;
+            }
+        }
+        return choices;
+    }
+
+    /** Returns a list's ids. Inside brackets YAML splits {@code id:a=1,b=2} at its comma, so the parts are rejoined. */
+    private static List<Node> ids(Node list) {
+        List<Node> ids = new ArrayList<>();
+        for (Node item : list.oneOrMore()) {
+            if (!ids.isEmpty() && PARAMETER.matcher(item.text()).matches()) {
+                Node first = ids.remove(ids.size() - 1);
+                ids.add(new Node(first.place(), first.key(), first.text() + "," + item.text(), null, null));
+            } else {
+                ids.add(item);
+            }
+        }
+        if (ids.isEmpty()) {
+            throw list.refusal("bad-study", list.key() + " lists nothing.");
+        }
+        return ids;
+    }
+
+    private static Estimator withOption(Estimator estimator, Node member) {
+        String key = member.key();
+        if (LISTS.contains(key)) {
+            return set(estimator, key, NameList.join(member.names()), member);
+        }
+        Estimator extended = estimator;
+        for (Node value : key.equals("collapse") ? member.oneOrMore() : List.of(member)) {
+            String text = switch (key) {
+                case MODEL -> formula(value);
+                case "select" ->
+                    value.text().replaceFirst("(?i)^(yes|on)$", "true").replaceFirst("(?i)^(no|off)$", "false");
+                case "population-size", "resamples" -> value.unambiguousText();
+                default -> value.text();
+            };
+            extended = set(extended, key, text, value);
+        }
+        return extended;
+    }
+
+    /** Adds each model with its own link or, failing that, the estimator's. */
+    private static Estimator withPropensities(Estimator estimator, Node member, @Nullable Node sharedLink) {
+        List<Node> models = member.oneOrMore();
+        if (models.isEmpty()) {
+            throw member.refusal("bad-study", "propensity lists nothing.");
+        }
+        Estimator extended = estimator;
+        boolean shared = false;
+        for (Node model : models) {
+            Node own = model.members() == null
+                    ? null
+                    : model.mapping(List.of(MODEL, LINK)).get(LINK);
+            Node formula = model.members() == null ? model : model.require(MODEL, "the formula");
+            Node link = own != null ? own : sharedLink;
+            shared |= own == null;
+            extended = set(extended, PROPENSITY, formula(formula), formula);
+            extended = link == null ? extended.option(LINK, "logit") : set(extended, LINK, link.text(), link);
+        }
+        if (sharedLink != null && !shared) {
+            throw sharedLink.refusal("bad-study", "link has no effect, since every propensity model has its own.");
+        }
+        return extended;
+    }
+
+    private static String formula(Node node) {
+        String text = node.text();
+        return node.locating(() -> NameRanges.inFormula(text));
+    }
+
+    private static Estimator set(Estimator estimator, String key, String value, Node source) {
+        return source.locating(() -> estimator.option(key, value));
+    }
+}

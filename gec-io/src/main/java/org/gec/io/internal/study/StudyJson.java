@@ -1,0 +1,100 @@
+package org.gec.io.internal.study;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.gec.io.internal.write.CalibrationJson;
+import org.gec.io.internal.write.Json;
+import org.gec.io.internal.write.Provenance;
+import org.gec.simulation.Estimand;
+import org.gec.simulation.Incident;
+import org.gec.simulation.Measure;
+import org.gec.simulation.Performance;
+import org.gec.simulation.StudyResult;
+
+/** A study's result as JSON. Its keys are promised for good. */
+public final class StudyJson {
+    private StudyJson() {}
+
+    /** Returns the provenance of a result that no command made. */
+    public static Provenance provenance(StudyResult result) {
+        Map<String, List<String>> options = new LinkedHashMap<>();
+        result.settings().forEach((key, value) -> options.put(key, List.of(value)));
+        return new Provenance(List.of(), options, Map.of());
+    }
+
+    /** Returns the document. */
+    public static String of(StudyResult result, Provenance provenance) {
+        return new Json()
+                .put("schema", Json.SCHEMA)
+                .put("status", "finished")
+                .put("title", result.title())
+                .put("population_size", result.populationSize())
+                .put("replicates", result.replicates())
+                .put("seed", result.seed())
+                .put("mean_sample_size", result.meanSampleSize())
+                .put(
+                        "results",
+                        result.results().stream().map(StudyJson::performance).toList())
+                .put(
+                        "failures",
+                        result.failures().stream().map(StudyJson::incident).toList())
+                .put(
+                        "estimator_warnings",
+                        result.estimatorWarnings().stream()
+                                .map(StudyJson::incident)
+                                .toList())
+                .put(
+                        "warnings",
+                        result.warnings().stream().map(CalibrationJson::notice).toList())
+                .put("provenance", CalibrationJson.provenance(provenance))
+                .toString();
+    }
+
+    /** Returns the measures by their keys in JSON and CSV. */
+    static Map<String, Function<Performance, Measure>> measures() {
+        Map<String, Function<Performance, Measure>> measures = new LinkedHashMap<>();
+        measures.put("bias", Performance::bias);
+        measures.put("se", Performance::se);
+        measures.put("rmse", Performance::rmse);
+        measures.put("rb", Performance::rb);
+        measures.put("cr", Performance::cr);
+        measures.put("length", Performance::length);
+        return measures;
+    }
+
+    static String statistic(Estimand estimand) {
+        return estimand.probability() == null ? "mean" : "quantile";
+    }
+
+    static Json row(String estimator, Estimand estimand) {
+        return new Json()
+                .put("estimator", estimator)
+                .put("outcome", estimand.outcome())
+                .putIfPresent("level", estimand.level())
+                .put("statistic", statistic(estimand))
+                .putIfPresent("probability", estimand.probability())
+                .put("domain", estimand.domain())
+                .put("truth", estimand.truth());
+    }
+
+    private static Json performance(Performance row) {
+        Json json = row(row.estimator(), row.estimand());
+        measures()
+                .forEach((key, measure) -> json.put(key, measure.apply(row).value())
+                        .put(key + "_mcse", measure.apply(row).mcse()));
+        return json.put("confidence", row.confidence())
+                .put("successes", row.successes())
+                .put("failures", row.failures());
+    }
+
+    private static Json incident(Incident incident) {
+        return new Json()
+                .put("estimator", incident.estimator())
+                .put("code", incident.code())
+                .put("count", incident.count())
+                .put("first_replicate", incident.firstReplicate())
+                .put("message", incident.message());
+    }
+}

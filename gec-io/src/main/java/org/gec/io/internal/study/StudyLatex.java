@@ -1,0 +1,109 @@
+package org.gec.io.internal.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gec.core.Notice;
+import org.gec.io.internal.write.TextTable;
+import org.gec.simulation.Performance;
+import org.gec.simulation.StudyResult;
+
+/** A study's result as LaTeX floats with booktabs rules. */
+public final class StudyLatex {
+    // A float cannot break across pages.
+    private static final int MOST_LINES = 46;
+
+    private StudyLatex() {}
+
+    /** Returns as few tables as fit their pages, and the causes of failures as comments. */
+    public static String of(StudyResult result) {
+        int columns = Panel.HEADINGS.size() - (result.failures().isEmpty() ? 1 : 0);
+        StringBuilder text = new StringBuilder("% Needs \\usepackage{booktabs}.\n");
+        List<String> lines = new ArrayList<>();
+        for (Panel panel : Panel.of(result)) {
+            for (int first = 0; first < panel.rows().size(); first += MOST_LINES - 2) {
+                List<String> more = lines(
+                        panel,
+                        panel.rows().subList(first, Math.min(panel.rows().size(), first + MOST_LINES - 2)),
+                        columns);
+                if (lines.size() + more.size() > MOST_LINES) {
+                    text.append(table(result, columns, lines));
+                    lines.clear();
+                }
+                lines.addAll(more);
+            }
+        }
+        text.append(table(result, columns, lines));
+        Stream.concat(
+                        result.failures().stream().map(Panel::sentence),
+                        result.warnings().stream().map(Notice::message))
+                .forEach(note -> text.append("% ").append(escaped(note)).append('\n'));
+        return text.toString();
+    }
+
+    private static List<String> lines(Panel panel, List<Performance> rows, int columns) {
+        // Leading zeros would make the table wider than a page.
+        int power = panel.decimals() > 2 ? panel.decimals() - 2 : 0;
+        String scale = power == 0 ? "" : "; bias, SE, RMSE and length $\\times 10^{" + power + "}$";
+        List<String> lines = new ArrayList<>(List.of(
+                "\\midrule", "\\multicolumn{" + columns + "}{l}{" + escaped(panel.heading()) + scale + "} \\\\"));
+        for (Performance row : rows) {
+            StringJoiner line = new StringJoiner(" & ", "", " \\\\").add(escaped(row.estimator()));
+            panel.cells(row, power)
+                    .subList(1, columns)
+                    .forEach(cell -> line.add(cell.equals("-") ? "--" : cell.replace("-", "$-$")));
+            lines.add(line.toString());
+        }
+        return lines;
+    }
+
+    private static String table(StudyResult result, int columns, List<String> lines) {
+        String title = result.title().isEmpty() || result.title().matches("(?s).*[.?!]")
+                ? result.title()
+                : result.title() + ".";
+        String caption = (title + " " + Panel.design(result) + " " + String.join(" ", Panel.legend(result))).strip();
+        return """
+                \\begin{table}
+                \\centering
+                \\footnotesize
+                \\setlength{\\tabcolsep}{4pt}
+                \\caption{%s}
+                \\begin{tabular}{l%s}
+                \\toprule
+                %s \\\\
+                %s
+                \\bottomrule
+                \\end{tabular}
+                \\end{table}
+                """.formatted(
+                escaped(caption),
+                "r".repeat(columns - 1),
+                Panel.HEADINGS.stream().limit(columns).map(StudyLatex::escaped).collect(Collectors.joining(" & ")),
+                String.join("\n", lines));
+    }
+
+    private static String escaped(String text) {
+        StringBuilder escaped = new StringBuilder();
+        String printable = TextTable.printable(text);
+        for (int i = 0; i < printable.length(); i++) {
+            char c = printable.charAt(i);
+            escaped.append(
+                    switch (c) {
+                        case '\\' -> "\\textbackslash{}";
+                        case '~' -> "\\textasciitilde{}";
+                        case '^' -> "\\textasciicircum{}";
+                        case '<' -> "\\textless{}";
+                        case '>' -> "\\textgreater{}";
+                        case '|' -> "\\textbar{}";
+                        case '&', '%', '$', '#', '_', '{', '}' -> "\\" + c;
+                        // At the start of a row, these would be read as arguments of the line break or rule before.
+                        case '[', ']', '*' -> "{" + c + "}";
+                        case '(' -> i == 0 ? "{(}" : "(";
+                        default -> String.valueOf(c);
+                    });
+        }
+        return escaped.toString();
+    }
+}

@@ -1,0 +1,65 @@
+package org.gec.io.internal.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gec.core.Notice;
+import org.gec.io.internal.write.TextTable;
+import org.gec.simulation.Performance;
+import org.gec.simulation.StudyResult;
+
+/** A study's result in GitHub's Markdown. */
+public final class StudyMarkdown {
+    // Whatever could start emphasis, code, a link, an entity, a tag, mathematics, a heading, a list or a new cell.
+    private static final Pattern MARKUP =
+            Pattern.compile("[\\\\`*_\\[\\]<>|&~$#@]|^[-+=]|(?<=^\\d{1,9})[.)]|:(?=//)|(?<=www)\\.");
+
+    private StudyMarkdown() {}
+
+    /** Returns a table for each estimand, and then the causes of failures and the warnings. */
+    public static String of(StudyResult result) {
+        StringBuilder text = new StringBuilder();
+        if (!result.title().isEmpty()) {
+            text.append("### ").append(escaped(result.title())).append("\n\n");
+        }
+        text.append(escaped(Panel.design(result))).append('\n');
+        for (Panel panel : Panel.of(result)) {
+            text.append("\n**").append(escaped(panel.heading())).append("**\n\n");
+            text.append(line(Panel.HEADINGS))
+                    .append("|:--|")
+                    .append("--:|".repeat(Panel.HEADINGS.size() - 1))
+                    .append('\n');
+            for (Performance row : panel.rows()) {
+                List<String> cells = new ArrayList<>(panel.cells(row, 0));
+                cells.set(0, escaped(cells.get(0)));
+                text.append(line(cells));
+            }
+        }
+        text.append('\n').append(String.join("\n", Panel.legend(result))).append('\n');
+        list(text, "Failures", result.failures().stream().map(Panel::sentence));
+        list(
+                text,
+                "Warnings",
+                Stream.concat(
+                        result.warnings().stream().map(Notice::message),
+                        result.estimatorWarnings().stream().map(Panel::sentence)));
+        return text.toString();
+    }
+
+    private static String line(List<String> cells) {
+        return "| " + String.join(" | ", cells) + " |\n";
+    }
+
+    private static void list(StringBuilder text, String heading, Stream<String> items) {
+        String list = items.map(item -> "- " + escaped(item) + "\n").collect(Collectors.joining());
+        if (!list.isEmpty()) {
+            text.append('\n').append(heading).append(":\n\n").append(list);
+        }
+    }
+
+    private static String escaped(String text) {
+        return MARKUP.matcher(TextTable.printable(text).strip()).replaceAll("\\\\$0");
+    }
+}

@@ -1,0 +1,41 @@
+package org.gec.io.internal.study;
+
+import java.util.List;
+import org.gec.io.internal.write.TextTable;
+import org.gec.simulation.Incident;
+import org.gec.simulation.StudyResult;
+
+/** A study's result for a terminal. */
+public final class StudyText {
+    private StudyText() {}
+
+    /** Returns a table for each estimand, and then the causes of failures and the estimators' warnings. */
+    public static String of(StudyResult result) {
+        StringBuilder text = new StringBuilder();
+        if (!result.title().isEmpty()) {
+            text.append(TextTable.printable(result.title())).append('\n');
+        }
+        text.append(Panel.design(result)).append('\n');
+        for (Panel panel : Panel.of(result)) {
+            TextTable table = new TextTable(Panel.HEADINGS).alignRightFrom(1);
+            panel.rows().forEach(row -> table.row(panel.cells(row, 0)));
+            text.append('\n')
+                    .append(TextTable.printable(panel.heading()))
+                    .append('\n')
+                    .append(table);
+        }
+        text.append('\n').append(String.join("\n", Panel.legend(result))).append('\n');
+        list(text, "Failures", result.failures());
+        list(text, "Warnings from estimators", result.estimatorWarnings());
+        return text.toString();
+    }
+
+    private static void list(StringBuilder text, String heading, List<Incident> incidents) {
+        if (!incidents.isEmpty()) {
+            text.append('\n').append(heading).append('\n');
+            incidents.forEach(each -> text.append("  ")
+                    .append(TextTable.printable(Panel.sentence(each)))
+                    .append('\n'));
+        }
+    }
+}
