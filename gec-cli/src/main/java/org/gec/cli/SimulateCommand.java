@@ -1,23 +1,209 @@
 package org.gec.cli;
 
+import com.google.inject.Injector;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.gec.core.BadInputException;
+import org.gec.core.Plugins;
+import org.gec.io.DataFile;
+import org.gec.io.ReadOptions;
+import org.gec.io.StudyFile;
+import org.gec.io.StudyFiles;
+import org.gec.io.StudyResults;
+import org.gec.io.internal.files.OutputFile;
+import org.gec.simulation.Incident;
+import org.gec.simulation.Simulation;
+import org.gec.simulation.Study;
+import org.gec.simulation.StudyResult;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** Runs a Monte-Carlo study. */
-@Command(name = "simulate", description = "Run a Monte-Carlo study.")
+/** Reads a study, runs its replicates, and shows how its estimators perform. */
+@Command(
+        name = "simulate",
+        description = "Run a Monte-Carlo study: draw samples again and again, and compare estimators on them.",
+        customSynopsis = "gec simulate STUDY.yaml [options]",
+        parameterListHeading = "%n",
+        sortOptions = false,
+        footerHeading = "%nExit codes: 0 done (failed replicates are counted in the results), 2 bad input.%n%n"
+                + "Examples, which run in the folder examples/studies:%n",
+        footer = {
+            "  Compare estimators whose models are right or wrong:",
+            "    gec simulate double-robustness.yaml",
+            "  Keep each replicate, so that the same command resumes a run that was stopped:",
+            "    gec simulate reference-survey.yaml --replicates 5000 --output run --report report.html",
+            "  Make a table for a paper:",
+            "    gec simulate useless-covariates.yaml --format latex"
+        })
 final class SimulateCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
+    @Parameters(paramLabel = "STUDY.yaml", description = "The study: a population, a sampling design and estimators.")
+    private Path file = Path.of("");
+
+    @Option(names = "--replicates", paramLabel = "R", description = "The number of samples, in place of the study's.")
+    private @Nullable Integer replicates;
+
+    @Option(
+            names = "--population",
+            paramLabel = "FILE",
+            description = "The population, one row per unit, in place of the study's.")
+    private @Nullable Path population;
+
+    @Option(
+            names = "--output",
+            paramLabel = "DIR",
+            description =
+                    "Keep the study and each replicate's estimates in this folder, or resume the run that it holds.")
+    private @Nullable Path folder;
+
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Write the table with plots, as one page.")
+    private @Nullable Path report;
+
+    @Option(
+            names = "--spark",
+            paramLabel = "MASTER",
+            arity = "0..1",
+            description = "Run the replicates on Apache Spark. Under spark-submit, leave the master out.")
+    private @Nullable String sparkMaster;
+
+    @Option(names = "--spark-conf", paramLabel = "KEY=VALUE", description = "A Spark property. Repeatable.")
+    private Map<String, String> sparkSettings = new LinkedHashMap<>();
+
     @Mixin
     final CommonOptions common = new CommonOptions();
 
+    @Mixin
+    final ReadingOptions reading = new ReadingOptions();
+
     @Override
     public Integer call() {
-        spec.commandLine().usage(spec.commandLine().getErr());
-        return Failures.BAD_INPUT;
+        Format format = common.format(Format.values());
+        TypedOptions.of(spec.commandLine().getParseResult()).requirePartner("spark", "spark-conf");
+        Injector application = common.injector(new StudyModule(common, spark()));
+        ReadOptions options = reading.toReadOptions(application.getInstance(Plugins.class));
+        StudyFile read =
+                population == null ? StudyFiles.read(file, options) : StudyFiles.read(file, population, options);
+        Study study = application.getInstance(StudyModule.Environment.class).around(read.study());
+        study = replicates == null ? study : study.replicates(replicates);
+        Simulation simulation = common.seed().map(study::seed).orElse(study).prepare();
+        checkOutputs(read);
+        simulation.warnings().forEach(notice -> warn(notice.message()));
+
+        StudyResult result = run(simulation);
+        StudyResults results = withProvenance(StudyResults.of(result), read);
+        PrintWriter out = spec.commandLine().getOut();
+        out.print(
+                switch (format) {
+                    case TABLE -> results.table();
+                    case JSON -> results.json();
+                    case CSV -> results.csv();
+                    case MARKDOWN -> results.markdown();
+                    case LATEX -> results.latex();
+                });
+        out.flush();
+        if (format != Format.TABLE) {
+            for (Incident failure : result.failures()) {
+                warn("%s failed in %d of %d replicates (%s). Replicate %d: %s"
+                        .formatted(
+                                failure.estimator(),
+                                failure.count(),
+                                result.replicates(),
+                                failure.code(),
+                                failure.firstReplicate(),
+                                failure.message()));
+            }
+        }
+        if (report != null) {
+            OutputFile.writeText(report, results.html());
+        }
+        if (format == Format.TABLE && (folder != null || report != null)) {
+            out.println();
+            Optional.ofNullable(folder).ifPresent(path -> out.println("Kept the run in " + path + "."));
+            Optional.ofNullable(report).ifPresent(path -> out.println("Wrote the report to " + path + "."));
+        }
+        return 0;
+    }
+
+    private Optional<Map<String, String>> spark() {
+        if (sparkMaster == null) {
+            return Optional.empty();
+        }
+        Map<String, String> settings = new LinkedHashMap<>(sparkSettings);
+        if (!sparkMaster.isEmpty()) {
+            settings.put("spark.master", sparkMaster);
+        }
+        return Optional.of(settings);
+    }
+
+    /** Refuses outputs that could not be written before the run, which may take hours. */
+    private void checkOutputs(StudyFile read) {
+        for (Path output : Stream.of(folder, report).filter(Objects::nonNull).toList()) {
+            if (output.toString().equals("-") || output.toString().isEmpty()) {
+                throw new BadInputException(
+                        "bad-option", "--output and --report need a name. Standard output carries the results.");
+            }
+        }
+        if (report == null) {
+            return;
+        }
+        if (folder != null) {
+            Path kept = folder.toAbsolutePath().normalize();
+            Path page = report.toAbsolutePath().normalize();
+            boolean inside = kept.equals(page.getParent());
+            if (kept.startsWith(page) || (inside && !page.toString().matches("(?is).*\\.html?"))) {
+                throw new BadInputException(
+                        "bad-option",
+                        "--report " + report + " could replace part of the run in " + folder
+                                + ". Give it a name that ends in .html.");
+            }
+            if (inside && !Files.exists(kept)) {
+                return;
+            }
+        }
+        OutputFile.requireWritable(
+                report,
+                Stream.concat(Stream.of(file), read.inputs().values().stream().map(DataFile::path))
+                        .toList());
+    }
+
+    private StudyResult run(Simulation simulation) {
+        try (StudyProgress progress = new StudyProgress(
+                simulation.replicates(), spec.commandLine().getErr(), StandardStreams.errIsTerminal())) {
+            if (folder != null) {
+                return StudyFiles.run(simulation, folder, progress::reached);
+            }
+            progress.reached(0);
+            return simulation.run(List.of(), replicate -> progress.step());
+        }
+    }
+
+    private StudyResults withProvenance(StudyResults bare, StudyFile read) {
+        List<String> words = new ArrayList<>(List.of("gec"));
+        words.addAll(spec.root().commandLine().getParseResult().originalArgs());
+        StudyResults results = bare.withCommand(words);
+        for (Map.Entry<String, DataFile> input : read.inputs().entrySet()) {
+            results = results.withInput(input.getKey(), input.getValue());
+        }
+        return results;
+    }
+
+    private void warn(String message) {
+        spec.commandLine().getErr().println("warning: " + Failures.withoutControls(message));
     }
 }

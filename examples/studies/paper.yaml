@@ -1,0 +1,25 @@
+# The simulation in Kwon, Kim and Qiu, "Generalized entropy calibration for analyzing voluntary survey data".
+# Give its health check-ups with --population FILE; docs/studies.md says where they are published.
+title: Health check-ups under oracle, equal and estimated propensities
+factors: [REGION1, SEX, AgeGroup]
+outcomes: [Hemo, OralExam]
+replicates: 2000
+seed: 1
+sampling:
+  design: stratified
+  strata: [REGION1, AgeGroup, SEX]
+  size: 5
+  small-strata:
+    up-to: 15
+    one-in: 3
+estimators:
+  - {name: PS1 IPW, base-weight: oracle}
+  - name: PS1
+    base-weight: oracle
+    method: debiased
+    model: &checkup AgeGroup + SEX + HT + WT + Waist + Alcohol + SysBP + DiaBP + FBS + Creatinine
+    entropy: &entropies [el, hd, sl, skl, ce]
+  - {name: PS2 IPW, model: "1"}
+  - {name: PS2, model: *checkup, entropy: *entropies}
+  - {name: PS3 IPW, propensity: &demographics AgeGroup + REGION1 + SEX}
+  - {name: PS3, propensity: *demographics, model: *checkup, entropy: *entropies}
