@@ -6,7 +6,11 @@ package org.gec.api;
  *
  * <p>Implement either {@link #value} with {@link #weightDomain}, or {@link #weight} alone. GEC derives numerically
  * whatever is left out, so the other methods only add speed. A method that is left out throws {@link
- * UnsupportedOperationException}, which is how GEC tells. Functions are called only inside their domains.
+ * UnsupportedOperationException}, which is how GEC tells.
+ *
+ * <p>Functions are called only inside the domains that are stated. If {@link #weight} comes without {@link
+ * #dualDomain}, GEC takes the stretch around a positive weight on which it is finite and does not fall, up to a
+ * pole or to where it levels off.
  */
 public interface Entropy extends Plugin {
     /**
@@ -58,7 +62,7 @@ public interface Entropy extends Plugin {
 
     /**
      * Writes ρ′ and ρ″ of the first {@code count} duals. The solver calls only this, on a few hundred rows at a time, so
-     * override it when the two share their work.
+     * override it when the two share their work. It is used only if {@link #weight} and {@link #weightSlope} are given.
      */
     default void weightsAndSlopes(double[] duals, double[] weights, double[] slopes, int count) {
         for (int i = 0; i < count; i++) {

@@ -12,6 +12,7 @@ import org.gec.api.Link;
 import org.gec.api.Plugin;
 import org.gec.api.backend.Backend;
 import org.gec.api.sampling.SamplingDesign;
+import org.gec.core.internal.entropy.Entropies;
 import org.gec.core.internal.plugins.Catalogue;
 import org.gec.core.internal.plugins.Extensions;
 import org.gec.core.internal.plugins.Provider;
@@ -70,6 +71,16 @@ public final class Plugins {
     /** Returns what {@link ServiceLoader} finds on the module path or the class path. */
     public static Plugins standard() {
         return STANDARD;
+    }
+
+    /** Returns an entropy that need not be registered with all its functions, deriving those that it leaves out. */
+    public static Entropy complete(Entropy entropy) {
+        return Entropies.complete(entropy);
+    }
+
+    /** Returns a link that need not be registered with all its functions and its entropy. */
+    public static Link complete(Link link) {
+        return Entropies.complete(link);
     }
 
     /**

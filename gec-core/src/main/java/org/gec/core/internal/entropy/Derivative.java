@@ -26,11 +26,11 @@ final class Derivative {
         this.here = here;
     }
 
-    /** Returns f′(x), calling f only inside the domain; NaN if f(x) is not finite. */
+    /** Returns f′(x), calling f only inside the domain; not finite if f(x) is not. */
     static double of(DoubleUnaryOperator function, double x, Interval domain) {
         double here = function.applyAsDouble(x);
         if (!Double.isFinite(here)) {
-            return Double.NaN;
+            return here * Math.signum(x);
         }
         Derivative search = new Derivative(Probes.lenient(function), x, here);
         double below = x - domain.lower();

@@ -40,6 +40,9 @@ final class DomainSearch {
                 double from = good;
                 double last = Probes.lastWhere(dual -> continues(weight, from, dual, direction), from, next);
                 double end = direction > 0 ? Math.nextUp(last) : Math.nextDown(last);
+                if (stopsAbruptly(weight, last, Math.min(Math.abs(start - last), 1) * direction)) {
+                    return direction * Double.POSITIVE_INFINITY;
+                }
                 if (Math.abs(end) < NEAR_ZERO) {
                     return 0;
                 }
@@ -49,6 +52,17 @@ final class DomainSearch {
             good = next;
         }
         return direction * Double.POSITIVE_INFINITY;
+    }
+
+    /**
+     * At a true end the slope tends to 0 or to infinity. A function that stops in mid-course is faulty, and the fault
+     * should be reported when a solve meets it, not be taken for a bound on the weights.
+     */
+    private static boolean stopsAbruptly(DoubleUnaryOperator weight, double last, double span) {
+        double atEnd = weight.applyAsDouble(last);
+        double near = (atEnd - weight.applyAsDouble(last - 1e-7 * span)) / 1e-7;
+        double far = (atEnd - weight.applyAsDouble(last - 1e-3 * span)) / 1e-3;
+        return Math.abs(near / far - 1) < 0.1;
     }
 
     /** Past a pole a formula either jumps back or turns round, so both are looked for. */

@@ -47,14 +47,21 @@ public final class Entropies {
     }
 
     private static Entropy derive(Entropy entropy, Given given, boolean costly) {
-        if (given.weight()) {
-            return new FromWeight(entropy, given, costly);
-        }
-        if (given.weightDomain() && (given.value() || given.dual())) {
-            return new FromValue(entropy, given);
+        try {
+            if (given.weight()) {
+                return new FromWeight(entropy, given, costly);
+            }
+            if (given.weightDomain() && (given.value() || given.dual())) {
+                return new FromValue(entropy, given);
+            }
+        } catch (IllegalArgumentException unusable) {
+            throw new BadInputException(
+                    "invalid-plugin",
+                    "The plugin '" + entropy.id() + "' cannot be used: " + unusable.getMessage() + ".",
+                    unusable);
         }
         throw new BadInputException(
                 "incomplete-plugin",
-                "The entropy " + entropy.id() + " must implement either weight, or both value and weightDomain.");
+                "The entropy '" + entropy.id() + "' must implement either weight, or both value and weightDomain.");
     }
 }

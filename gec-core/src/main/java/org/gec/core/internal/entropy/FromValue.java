@@ -21,6 +21,9 @@ final class FromValue extends Wrapper implements Entropy {
         this.given = given;
         weightDomain = source.weightDomain();
         duals = new Ladder(this::dual, weightDomain);
+        if (!Double.isNaN(duals.undefinedAt())) {
+            throw duals.notFinite(duals.undefinedAt());
+        }
         dualRange = duals.range();
         // Beyond a finite g at a finite end, the weight sits at that end.
         dualDomain = new Interval(

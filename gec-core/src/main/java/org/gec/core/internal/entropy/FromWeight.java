@@ -59,7 +59,17 @@ final class FromWeight extends Wrapper implements Entropy {
 
     @Override
     public double dual(double weight) {
-        return given.dual() ? source.dual(weight) : weights.inverse(weight);
+        if (given.dual()) {
+            return source.dual(weight);
+        }
+        // A ρ′ that grows slowly, as asinh does, gives some weights at no double.
+        if (weight > weights.reached().upper() && Double.isInfinite(weightDomain.upper())) {
+            return stated.upper();
+        }
+        if (weight < weights.reached().lower() && Double.isInfinite(weightDomain.lower())) {
+            return stated.lower();
+        }
+        return weights.inverse(weight);
     }
 
     @Override

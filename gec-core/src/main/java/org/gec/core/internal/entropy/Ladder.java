@@ -14,6 +14,7 @@ import org.gec.api.Interval;
  */
 final class Ladder {
     private static final int MOST_RUNGS = 250;
+    private static final int ORDINARY_RUNGS = 12;
     private static final BrentSolver ROOTS = new BrentSolver(Math.ulp(1.0), Double.MIN_NORMAL, 0);
 
     private final DoubleUnaryOperator function;
@@ -23,14 +24,14 @@ final class Ladder {
     private final Interval range;
     private final Interval rising;
     private final Interval reached;
+    private double undefinedAt = Double.NaN;
 
     Ladder(DoubleUnaryOperator function, Interval domain) {
         this.function = function;
         start = start(domain);
         Rung first = new Rung(start, function.applyAsDouble(start));
         if (!Double.isFinite(first.value())) {
-            throw new IllegalArgumentException(
-                    "its function is not finite at " + start + ", which is inside its domain");
+            throw notFinite(start);
         }
         DoubleUnaryOperator probe = Probes.lenient(function);
         List<Rung> down = new ArrayList<>(List.of(first));
@@ -50,6 +51,9 @@ final class Ladder {
             values[i] = down.get(i).value();
         }
         if (!(values[0] < values[values.length - 1])) {
+            if (!Double.isNaN(undefinedAt)) {
+                throw notFinite(undefinedAt);
+            }
             throw new IllegalArgumentException("its weights do not rise with the dual value near " + start
                     + ": G must be strictly convex, and weight or probability must increase");
         }
@@ -91,6 +95,11 @@ final class Ladder {
         return reached;
     }
 
+    /** Returns an ordinary point of the domain at which the function failed, or NaN if there was none. */
+    double undefinedAt() {
+        return undefinedAt;
+    }
+
     double origin() {
         return start;
     }
@@ -112,7 +121,7 @@ final class Ladder {
                 x -> {
                     double gap = function.applyAsDouble(x) - value;
                     if (Double.isNaN(gap)) {
-                        throw new IllegalArgumentException("its function is NaN at " + x + ", inside its domain");
+                        throw notFinite(x);
                     }
                     return gap;
                 },
@@ -129,8 +138,14 @@ final class Ladder {
         return Double.isFinite(value) ? 0 : Math.abs(value);
     }
 
+    /** Returns the error for a point without a value, unless the function throws its own. */
+    IllegalArgumentException notFinite(double x) {
+        return new IllegalArgumentException(
+                "it gives " + function.applyAsDouble(x) + " at " + x + ", which is inside its domain");
+    }
+
     /** Adds rungs towards an end while the function keeps its direction, and returns its limit there. */
-    private static double climb(DoubleUnaryOperator probe, List<Rung> rungs, double end, int direction) {
+    private double climb(DoubleUnaryOperator probe, List<Rung> rungs, double end, int direction) {
         double from = rungs.get(0).point();
         for (int step = 1; step <= MOST_RUNGS; step++) {
             Rung last = rungs.get(rungs.size() - 1);
@@ -146,6 +161,11 @@ final class Ladder {
                 rungs.add(new Rung(edge, probe.applyAsDouble(edge)));
                 return value;
             }
+            if (Double.isNaN(value) && step <= ORDINARY_RUNGS && !endsFlat(rungs)) {
+                // This is a fault and no limit. Claiming none lets a solve go there, and report it.
+                undefinedAt = point;
+                return direction * Double.POSITIVE_INFINITY;
+            }
             if (!(direction * (value - last.value()) >= 0)) {
                 break;
             }
@@ -159,7 +179,7 @@ final class Ladder {
         int last = rungs.size() - 1;
         int gap = last / 3;
         double far = rungs.get(last).value();
-        if (gap == 0 || far == rungs.get(last - 1).value()) {
+        if (gap == 0 || endsFlat(rungs)) {
             return far;
         }
         double middle = rungs.get(last - gap).value();
@@ -169,6 +189,11 @@ final class Ladder {
         }
         double limit = far + (far - middle) * ratio / (1 - ratio);
         return Math.abs(limit) < 1e-6 * Math.abs(middle) && direction * far <= 0 ? 0 : limit;
+    }
+
+    private static boolean endsFlat(List<Rung> rungs) {
+        int last = rungs.size() - 1;
+        return last > 0 && rungs.get(last).value() == rungs.get(last - 1).value();
     }
 
     /** Replaces the last rungs, if they share one value, by the point where that value is first taken. */

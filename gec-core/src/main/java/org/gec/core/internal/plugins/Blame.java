@@ -62,9 +62,8 @@ final class Blame {
                     : new BadInputException(
                             explained.code(), explained.getMessage() + " It is in " + provider.origin() + ".", thrown);
         }
-        String reason = thrown instanceof IllegalArgumentException ? thrown.getMessage() : thrown.toString();
         return new BadInputException(
-                "plugin-failed", subject() + " cannot be used: " + reason + place(thrown) + advice(), thrown);
+                "plugin-failed", subject() + " cannot be used: " + thrown + place(thrown) + advice(), thrown);
     }
 
     BadInputException fault(String what) {
