@@ -17,6 +17,17 @@
       <groupId>org.gec</groupId>
       <artifactId>gec-core</artifactId>
     </dependency>
+    <!-- Only the contracts need these, and a plugin's own tests bring them; the command line must not. -->
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.gec</groupId>
       <artifactId>gec-entropies</artifactId>

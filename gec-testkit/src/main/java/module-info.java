@@ -1,7 +1,12 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Contract tests for plugins. */
+/** Checks of a plugin's mathematics, as plain calls and as JUnit tests to inherit. */
 @NullMarked
 module org.gec.testkit {
+    requires transitive org.gec.api;
     requires org.gec.core;
+    requires static net.jqwik.api;
+    requires static org.junit.jupiter.api;
+
+    exports org.gec.testkit;
 }

@@ -1,0 +1,44 @@
+package org.gec.testkit;
+
+import java.util.List;
+import org.gec.api.Entropy;
+import org.gec.api.Link;
+import org.gec.api.Parameters;
+import org.gec.api.backend.Backend;
+import org.gec.api.sampling.SamplingDesign;
+import org.gec.testkit.internal.BackendChecks;
+import org.gec.testkit.internal.DesignChecks;
+import org.gec.testkit.internal.EntropyChecks;
+import org.gec.testkit.internal.LinkChecks;
+
+/**
+ * What {@code gec plugins check} runs, without JUnit. A plugin that throws fails the property at hand, and the others
+ * are still tried. Pass an entropy or a link with its parameters set.
+ */
+public final class PluginChecks {
+    private PluginChecks() {}
+
+    /** Checks definition, nan, convexity, inverse, derivatives, conjugacy, domain-ends, batch and solve. */
+    public static List<Finding> of(Entropy entropy) {
+        return new EntropyChecks(entropy).checklist().runAll();
+    }
+
+    /** Checks probability, density, quantile and inverse-probability, then the link's entropy. */
+    public static List<Finding> of(Link link) {
+        return new LinkChecks(link).checklist().runAll();
+    }
+
+    /** Checks each pass against plain loops, then thread-count and solve. */
+    public static List<Finding> of(Backend backend) {
+        return new BackendChecks(backend).checklist().runAll();
+    }
+
+    /**
+     * Checks replay and inclusion on a synthetic population of 400 units that has any column asked for.
+     *
+     * @throws IllegalArgumentException if the design refuses the parameters
+     */
+    public static List<Finding> of(SamplingDesign design, Parameters parameters) {
+        return new DesignChecks(design, parameters).checklist().runAll();
+    }
+}
