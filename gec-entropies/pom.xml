@@ -12,6 +12,11 @@
   <artifactId>gec-entropies</artifactId>
   <description>The built-in entropies</description>
 
+  <properties>
+    <!-- The module exports nothing. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.gec</groupId>

@@ -12,6 +12,11 @@
   <artifactId>gec-links</artifactId>
   <description>The built-in propensity links</description>
 
+  <properties>
+    <!-- The module exports nothing. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.gec</groupId>

@@ -14,7 +14,8 @@
   <description>A backend on ND4J</description>
 
   <properties>
-    <extension.folder>${maven.multiModuleProjectDirectory}/target/extensions/nd4j</extension.folder>
+    <gec.extension>nd4j</gec.extension>
+    <extension.folder>${maven.multiModuleProjectDirectory}/target/extensions/${gec.extension}</extension.folder>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
     <!-- Natives for the building machine only; the profiles below name the other platforms. -->
     <nd4j.platform>linux-x86_64</nd4j.platform>
@@ -145,6 +146,9 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

@@ -109,7 +109,7 @@ final class PluginsCommand implements Callable<Integer> {
             String use = parameter.required()
                     ? ""
                     : parameter.defaultValue() == null ? " (optional)" : " (default " + parameter.defaultValue() + ")";
-            table.row("", "", "  " + parameter.name() + ": " + parameter.description() + use);
+            table.row("", "", "  " + parameter.name() + " = " + parameter.description() + use);
         }
     }
 

@@ -23,7 +23,7 @@ class PluginsCommandTest {
     @Test
     void listsEveryKindWithParametersAndOrigin() {
         assertEquals(0, run("plugins"));
-        for (String expected : List.of("renyi", "alpha: the order", "raking", "probit", "srs", "java", "built-in")) {
+        for (String expected : List.of("renyi", "alpha = the order", "raking", "probit", "srs", "java", "built-in")) {
             assertTrue(out.toString().contains(expected), expected);
         }
     }
