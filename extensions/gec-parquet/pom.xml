@@ -13,6 +13,10 @@
   <artifactId>gec-parquet</artifactId>
   <description>Parquet files</description>
 
+  <properties>
+    <gec.extension>parquet</gec.extension>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.gec</groupId>
@@ -54,6 +58,9 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

@@ -162,7 +162,7 @@ final class TableReader {
         for (double code : missing.codes()) {
             Arrays.setAll(values, row -> values[row] == code ? Double.NaN : values[row]);
         }
-        return Deferred.lazy(
+        return ColumnData.lazy(
                 names.get(column),
                 values.length,
                 true,
@@ -173,7 +173,7 @@ final class TableReader {
     // Identifiers and free text would cost more than all other columns together, and are seldom used.
     private ColumnData unread(int column, int rows, DecimalRules rules) {
         Lazy<ColumnData> read = new Lazy<>(() -> alone(column, rules));
-        return Deferred.lazy(
+        return ColumnData.lazy(
                 names.get(column),
                 rows,
                 false,
