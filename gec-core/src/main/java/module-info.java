@@ -26,4 +26,9 @@ module org.gec.core {
     uses org.gec.api.Link;
     uses org.gec.api.backend.Backend;
     uses org.gec.api.sampling.SamplingDesign;
+
+    provides org.gec.api.backend.Backend with
+            org.gec.core.internal.kernel.AutomaticBackend,
+            org.gec.core.internal.kernel.VectorBackend,
+            org.gec.core.internal.kernel.JavaBackend;
 }

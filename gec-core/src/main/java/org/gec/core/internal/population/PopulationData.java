@@ -1,42 +1,137 @@
 package org.gec.core.internal.population;
 
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.gec.core.BadInputException;
 import org.gec.core.Population;
 import org.gec.core.Table;
 import org.gec.core.Totals;
+import org.gec.core.internal.data.Cells;
+import org.gec.core.internal.formula.Variable;
+import org.gec.core.internal.model.Frame;
+import org.gec.core.internal.model.Recoding;
+import org.gec.core.internal.support.Numbers;
+import org.gec.core.internal.variance.DesignColumns;
 import org.jspecify.annotations.Nullable;
 
-/** What is known of a population. */
-public record PopulationData() implements Population {
+/** What a {@link Population} holds. */
+public final class PopulationData implements Population {
+    private static final Totals NO_TOTALS = Totals.builder().build();
+
+    private final Totals totals;
+    private final double size;
+    private final @Nullable Source source;
+    private final DesignColumns design;
+
+    /** A table with its weights, shared by the copies of a population so that they share its sums. */
+    private static final class Source {
+        final Table table;
+        final @Nullable String weightColumn;
+        final boolean reference;
+        final Map<List<Object>, PopulationTable> prepared = new ConcurrentHashMap<>();
+
+        Source(Table table, @Nullable String weightColumn, boolean reference) {
+            this.table = table;
+            this.weightColumn = weightColumn;
+            this.reference = reference;
+        }
+    }
+
+    private PopulationData(Totals totals, double size, @Nullable Source source, DesignColumns design) {
+        this.totals = totals;
+        this.size = size;
+        this.source = source;
+        this.design = design;
+    }
+
+    /** Returns a population of which nothing is known. */
     public static PopulationData empty() {
-        return new PopulationData();
+        return new PopulationData(NO_TOTALS, Double.NaN, null, DesignColumns.NONE);
     }
 
-    public static PopulationData ofTable(Table table, @Nullable String weight, boolean reference) {
-        return empty();
+    /** Returns a population of units, of cells or of a reference survey's respondents. */
+    public static PopulationData ofTable(Table table, @Nullable String weightColumn, boolean reference) {
+        if (weightColumn != null) {
+            Cells.requireColumns(table, List.of(weightColumn));
+        }
+        return new PopulationData(
+                NO_TOTALS, Double.NaN, new Source(table, weightColumn, reference), DesignColumns.NONE);
     }
 
     @Override
-    public Population withTotals(Totals totals) {
-        return this;
+    public Population withTotals(Totals listed) {
+        return new PopulationData(listed, size, source, design);
     }
 
     @Override
-    public Population withSize(double size) {
-        return this;
+    public Population withSize(double given) {
+        if (!(given > 0 && Double.isFinite(given))) {
+            throw new BadInputException(
+                    "bad-option", "--population-size takes a number above 0, not " + Numbers.brief(given) + ".");
+        }
+        return new PopulationData(totals, given, source, design);
     }
 
     @Override
     public Population withReferenceStrata(String... columns) {
-        return this;
+        return withDesign(new DesignColumns(List.of(columns), design.cluster(), design.fpc()));
     }
 
     @Override
     public Population withReferenceCluster(String column) {
-        return this;
+        return withDesign(new DesignColumns(design.strata(), column, design.fpc()));
     }
 
     @Override
     public Population withReferenceFpc(String column) {
-        return this;
+        return withDesign(new DesignColumns(design.strata(), design.cluster(), column));
+    }
+
+    private Population withDesign(DesignColumns changed) {
+        if (source == null || !source.reference) {
+            throw new BadInputException(
+                    "bad-option", "A reference survey's strata, clusters and fpc need a reference survey.");
+        }
+        Cells.requireColumns(source.table, changed.names());
+        return new PopulationData(totals, size, source, changed);
+    }
+
+    /** Returns the listed totals, which may be none. */
+    public Totals totals() {
+        return totals;
+    }
+
+    /** Returns the size that the user gave, or NaN. */
+    public double size() {
+        return size;
+    }
+
+    /** Returns the table as the user gave it, if any. */
+    public @Nullable Table table() {
+        return source == null ? null : source.table;
+    }
+
+    /** Returns whether the table is a reference survey. */
+    public boolean isReference() {
+        return source != null && source.reference;
+    }
+
+    /** Returns the reference survey's design. */
+    public DesignColumns design() {
+        return design;
+    }
+
+    /** Returns the table recoded for these variables, if there is one. */
+    public @Nullable PopulationTable prepare(Recoding recoding, Set<Variable> variables) {
+        Source from = source;
+        if (from == null) {
+            return null;
+        }
+        return from.prepared.computeIfAbsent(
+                recoding.isIdentity() ? List.of() : List.of(recoding, variables),
+                key -> new PopulationTable(
+                        new Frame(from.table, recoding, variables), from.weightColumn, from.reference));
     }
 }

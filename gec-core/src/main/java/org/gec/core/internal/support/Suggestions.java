@@ -46,6 +46,11 @@ public final class Suggestions {
                 .orElseGet(() -> candidates.isEmpty() ? "" : " The choices are " + list(candidates) + ".");
     }
 
+    /** Returns "1 row" or "2 rows". */
+    public static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
     /** Returns the first names, comma-separated, and how many more there are. */
     public static String list(Collection<String> names) {
         String shown = names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));

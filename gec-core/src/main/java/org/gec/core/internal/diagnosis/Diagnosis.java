@@ -1,0 +1,327 @@
+package org.gec.core.internal.diagnosis;
+
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.StringJoiner;
+import org.gec.api.Interval;
+import org.gec.core.GaveUpException;
+import org.gec.core.GecException;
+import org.gec.core.NoSolutionException;
+import org.gec.core.Remedy;
+import org.gec.core.internal.formula.Term;
+import org.gec.core.internal.model.Design;
+import org.gec.core.internal.options.Option;
+import org.gec.core.internal.solver.Block;
+import org.gec.core.internal.solver.Bounds;
+import org.gec.core.internal.solver.Box;
+import org.gec.core.internal.solver.Constraints;
+import org.gec.core.internal.solver.Engine;
+import org.gec.core.internal.solver.Problem;
+import org.gec.core.internal.solver.Unsolved;
+import org.gec.core.internal.support.Numbers;
+import org.gec.core.internal.support.Suggestions;
+
+/** Turns the solver's verdict into its cause, in the user's terms, with options that would remove it. */
+public final class Diagnosis {
+    private static final int MOST_RELAXED = 4;
+
+    private final Design design;
+    private final Constraints constraints;
+    private final Problem problem;
+    private final Remedies remedies;
+    private final String family;
+    private final Prover prover;
+
+    /**
+     * Prepares to explain one step.
+     *
+     * @param entropyId the entropy or link, as the user typed it
+     */
+    public Diagnosis(Design design, Problem problem, String entropyId, Remedies remedies, Engine engine) {
+        this.design = design;
+        this.problem = problem;
+        this.remedies = remedies;
+        constraints = design.constraints();
+        family = (remedies.isPropensity() ? "link " : "entropy ") + entropyId;
+        prover = new Prover(problem, engine);
+    }
+
+    /** Returns the failure to throw. */
+    public GecException explain(Unsolved verdict) {
+        return switch (verdict.reason()) {
+            case CONTRADICTION -> contradiction(verdict);
+            case INFEASIBLE -> infeasible();
+            case NO_MINIMUM ->
+                new NoSolutionException(
+                        "no-minimum",
+                        "Without an intercept some weights can grow without changing any total, and the " + family
+                                + " then has no minimum.",
+                        List.of(),
+                        List.of(Remedy.advice("add an intercept and the population size, or a cap with --max-weight")));
+            case GAVE_UP ->
+                new GaveUpException(
+                        "The solver gave up with the " + family + ": " + verdict.getMessage()
+                                + ". The totals were not shown to be impossible.",
+                        Remedy.advice("try another entropy or link, or fewer terms"));
+        };
+    }
+
+    private NoSolutionException contradiction(Unsolved verdict) {
+        int column = verdict.columns()[0];
+        if (constraints.isConstant(column) && constraints.block(column).kind() == Block.Kind.HARD) {
+            return outOfRange(List.of(column));
+        }
+        List<Integer> circuit = Arrays.stream(verdict.columns()).boxed().toList();
+        List<Integer> others = circuit.subList(1, circuit.size());
+        String dependence = others.isEmpty()
+                ? " is the same in every row"
+                : " is fixed by "
+                        + Suggestions.list(
+                                others.stream().map(constraints::name).toList());
+        int digits = Math.abs(verdict.implied() - target(column)) < 1e-4 * Math.abs(target(column)) ? 14 : 7;
+        String message =
+                "In the sample, " + constraints.name(column) + dependence + ". Whatever the weights, its total is then "
+                        + Numbers.rounded(verdict.implied(), digits, RoundingMode.HALF_EVEN) + ", not the "
+                        + Numbers.rounded(target(column), digits, RoundingMode.HALF_EVEN) + " that is asked for.";
+        List<Remedy> offered = new ArrayList<>();
+        termsOf(circuit).stream().limit(2).forEach(term -> offered.addAll(remedies.relax(List.of(term))));
+        offered.addAll(withoutDebiasing(circuit));
+        return new NoSolutionException("conflicting-totals", message, names(circuit), offered);
+    }
+
+    private NoSolutionException infeasible() {
+        Interval domain = problem.rule().entropy().weightDomain();
+        boolean positive = domain.lower() >= 0;
+        List<Integer> outside = positive ? meansOutOfRange() : List.of();
+        if (!outside.isEmpty()) {
+            return outOfRange(outside);
+        }
+        Problem unbounded = problem.with(Bounds.NONE);
+        prover.calibrateTo(Box.of(problem));
+        if (problem.rule().bounds().any() && !prover.fails(Box.of(unbounded), column -> true)) {
+            return boundsTooTight();
+        }
+        Interval wider = positive ? Interval.above(0) : Interval.ALL;
+        if (!domain.equals(wider) && !prover.fails(Box.of(unbounded, wider), column -> true)) {
+            return entropyTooNarrow(domain, Box.of(unbounded));
+        }
+        Box box = Box.of(unbounded, wider);
+        List<Integer> conflict = ConflictSearch.find(prover, box);
+        String message = "No positive weights meet " + describe(conflict);
+        return new NoSolutionException(
+                "conflicting-totals", message, names(conflict), relaxations(conflict, Box.of(problem)));
+    }
+
+    private List<Integer> meansOutOfRange() {
+        List<Integer> outside = new ArrayList<>();
+        for (int column = constraints.matrix().firstNumericColumn(); column < constraints.columns(); column++) {
+            if (constraints.hasIntercept()
+                    && constraints.block(column).kind() == Block.Kind.HARD
+                    && !constraints.isConstant(column)) {
+                Interval range = rangeOf(column);
+                if (!range.contains(target(column) / constraints.size())) {
+                    outside.add(column);
+                }
+            }
+        }
+        return outside;
+    }
+
+    private Interval rangeOf(int column) {
+        double[] values =
+                Objects.requireNonNull(constraints.block(column).columns().values());
+        double least = Arrays.stream(values).min().orElseThrow();
+        return new Interval(
+                least, Math.max(Math.nextUp(least), Arrays.stream(values).max().orElseThrow()));
+    }
+
+    private NoSolutionException outOfRange(List<Integer> columns) {
+        StringJoiner message = new StringJoiner("\n");
+        for (int column : columns) {
+            Interval range = rangeOf(column);
+            message.add("The total of " + constraints.name(column) + ", " + Numbers.brief(target(column))
+                    + ", means an average of "
+                    + Numbers.brief(target(column) / constraints.size()) + ". The sample's values "
+                    + (constraints.isConstant(column)
+                            ? "are all " + Numbers.brief(range.lower()) + "."
+                            : "run from " + Numbers.brief(range.lower()) + " to " + Numbers.brief(range.upper())
+                                    + ", and positive weights give an average strictly between."));
+        }
+        List<Remedy> offered =
+                new ArrayList<>(List.of(Remedy.advice("check that the total is a sum, and in the sample's units")));
+        offered.addAll(remedies.relax(termsOf(columns)));
+        return new NoSolutionException("mean-out-of-range", message.toString(), names(columns), offered);
+    }
+
+    private NoSolutionException boundsTooTight() {
+        Bounds bounds = problem.rule().bounds();
+        List<Remedy> offered = new ArrayList<>();
+        StringJoiner given = new StringJoiner(" and ");
+        StringBuilder tightest = new StringBuilder();
+        for (Bounds.Limit limit : bounds.set()) {
+            String option = Option.word(limit);
+            given.add("--" + option + " " + Numbers.exact(bounds.get(limit)));
+            if (bounds.set().size() == 1
+                    || !prover.fails(Box.of(problem.with(bounds.with(limit, limit.absent()))), column -> true)) {
+                double value = new TightestBound(prover, limit).from(bounds.get(limit));
+                if (Double.isFinite(value)) {
+                    tightest.append(" The tightest --")
+                            .append(option)
+                            .append(" that works is ")
+                            .append(Numbers.exact(value))
+                            .append('.');
+                    offered.add(new Remedy("loosen the bound", option, Numbers.exact(value)));
+                }
+            }
+        }
+        if (offered.isEmpty()) {
+            tightest.append(loosenAll(offered));
+        }
+        Box box = Box.of(problem);
+        List<Integer> conflict = box.emptyRow() >= 0 ? List.of() : ConflictSearch.find(prover, box);
+        String cause = box.emptyRow() >= 0
+                ? "leave some units no weight that the " + family + " can give."
+                : "are too tight to meet " + describe(conflict);
+        offered.addAll(relaxations(conflict, box));
+        return new NoSolutionException(
+                "bounds-too-tight",
+                "The bounds (" + given + ") " + cause + "\n"
+                        + tightest.toString().strip(),
+                names(conflict),
+                offered);
+    }
+
+    /** When no single limit is to blame, puts them back one by one, each as tight as the earlier ones allow. */
+    private String loosenAll(List<Remedy> offered) {
+        Bounds given = problem.rule().bounds();
+        Bounds loosened = given;
+        for (Bounds.Limit limit : given.set()) {
+            loosened = loosened.with(limit, limit.absent());
+        }
+        StringJoiner together = new StringJoiner(" ");
+        for (Bounds.Limit limit : given.set()) {
+            double value = new TightestBound(new Prover(problem.with(loosened), prover.engine()), limit)
+                    .from(given.get(limit));
+            if (Double.isFinite(value)) {
+                loosened = loosened.with(limit, value);
+                together.add("--" + Option.word(limit) + " " + Numbers.exact(value));
+            }
+        }
+        offered.add(Remedy.advice("loosen them together: " + together));
+        return "Loosening one alone is not enough; " + together + " works.";
+    }
+
+    private NoSolutionException entropyTooNarrow(Interval domain, Box box) {
+        List<Integer> conflict = ConflictSearch.find(prover, box);
+        String subject = problem.rule().scales() == null ? "weights" : "ratios to the base weight";
+        String range = Double.isInfinite(domain.upper())
+                ? "that exceed " + Numbers.brief(domain.lower())
+                : "between " + Numbers.brief(domain.lower()) + " and " + Numbers.brief(domain.upper());
+        List<Remedy> offered = new ArrayList<>();
+        if (remedies.isPropensity()) {
+            offered.add(Remedy.advice("use a link that allows propensities above 1; gec plugins lists the links"));
+        } else if (!prover.fails(Box.of(problem, Interval.above(0)), column -> true)) {
+            offered.add(new Remedy(
+                    "use an entropy that allows any positive weight", "entropy", Option.ENTROPY.defaultValue()));
+        }
+        if (conflict.isEmpty()) {
+            offered.add(Remedy.advice("check the population size; with shares, give it with --population-size"));
+        }
+        offered.addAll(relaxations(conflict, Box.of(problem)));
+        String message = "The " + family + " gives only " + subject + " " + range + ", and no such weights meet "
+                + describe(conflict);
+        return new NoSolutionException("entropy-range", message, names(conflict), offered);
+    }
+
+    /** Offers only what is shown to be enough, where the budget allows the check. */
+    private List<Remedy> relaxations(List<Integer> conflict, Box box) {
+        List<Remedy> offered = new ArrayList<>();
+        List<Term> terms = termsOf(conflict);
+        if (conflict.size() == 1
+                && terms.size() == 1
+                && terms.get(0).variables().size() == 1) {
+            List<String> labels = constraints.block(conflict.get(0)).columns().labels();
+            int level = constraints.level(conflict.get(0));
+            if (labels.size() > 2) {
+                offered.add(
+                        Remedies.merge(terms.get(0), labels.subList(Math.max(0, level - 1), Math.max(2, level + 1))));
+            }
+        }
+        int merges = offered.size();
+        for (Term term : terms.subList(0, Math.min(MOST_RELAXED, terms.size()))) {
+            if (!prover.hasBudget() || !prover.fails(box, column -> !term.equals(design.termOf(column)))) {
+                offered.addAll(remedies.relax(List.of(term)));
+            }
+        }
+        if (offered.size() == merges && !terms.isEmpty()) {
+            offered.addAll(remedies.relax(enoughTerms(terms, box)));
+        }
+        offered.addAll(withoutDebiasing(conflict));
+        return offered;
+    }
+
+    /** There are several conflicts: returns these terms, and each other term that fails along with those kept. */
+    private List<Term> enoughTerms(List<Term> known, Box box) {
+        List<Term> dropped = new ArrayList<>(design.formula().terms());
+        for (Term term : design.formula().terms()) {
+            if (!term.equals(known.get(known.size() - 1)) && prover.hasBudget()) {
+                dropped.remove(term);
+                if (prover.fails(box, column -> !dropped.contains(design.termOf(column)))) {
+                    dropped.add(term);
+                }
+            }
+        }
+        return dropped;
+    }
+
+    private List<Remedy> withoutDebiasing(List<Integer> conflict) {
+        return conflict.stream().anyMatch(column -> constraints.block(column).kind() == Block.Kind.DEBIASING)
+                ? List.of(new Remedy(
+                        "stay close to the base weights without the debiasing constraint g(d)", "method", "bregman"))
+                : List.of();
+    }
+
+    private String describe(List<Integer> conflict) {
+        if (conflict.isEmpty()) {
+            return "the population size, " + Numbers.brief(constraints.size()) + ", with "
+                    + Suggestions.count(constraints.rows(), "respondent") + ".";
+        }
+        List<String> totals = new ArrayList<>();
+        for (int column : conflict) {
+            Block block = constraints.block(column);
+            int respondents = block.columns().counts()[constraints.level(column)];
+            totals.add(constraints.name(column) + " (total " + Numbers.brief(target(column))
+                    + (block.columns().codes() == null
+                            ? ")"
+                            : " from " + Suggestions.count(respondents, "respondent") + ")"));
+        }
+        String population =
+                constraints.hasIntercept() ? ", in a population of " + Numbers.brief(constraints.size()) + "." : ".";
+        if (conflict.size() == 1) {
+            return totals.get(0) + population;
+        }
+        return "these totals together: " + Suggestions.list(totals) + population
+                + (prover.hasBudget() ? " Without any one of them, the rest of this list could be met." : "");
+    }
+
+    private double target(int column) {
+        return constraints.block(column).targets()[constraints.level(column)];
+    }
+
+    private List<String> names(List<Integer> columns) {
+        return columns.isEmpty()
+                ? List.of(Block.SIZE)
+                : columns.stream().map(constraints::name).toList();
+    }
+
+    private List<Term> termsOf(List<Integer> columns) {
+        return columns.stream()
+                .map(design::termOf)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+    }
+}

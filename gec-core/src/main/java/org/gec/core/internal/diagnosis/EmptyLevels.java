@@ -1,0 +1,73 @@
+package org.gec.core.internal.diagnosis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.gec.core.NoSolutionException;
+import org.gec.core.Remedy;
+import org.gec.core.internal.data.Labels;
+import org.gec.core.internal.formula.Term;
+import org.gec.core.internal.model.EncodedTerm;
+import org.gec.core.internal.population.Targets;
+import org.gec.core.internal.support.Numbers;
+import org.gec.core.internal.support.Suggestions;
+
+/** Refuses levels that have a total but no respondents, which needs no solve to see. */
+public final class EmptyLevels {
+    private static final int MOST_MERGES = 10;
+
+    private EmptyLevels() {}
+
+    /** Throws if any of these terms has such a level, and names them all. */
+    public static void check(List<EncodedTerm> terms, Targets targets, Remedies remedies) {
+        List<String> lines = new ArrayList<>();
+        List<String> conflict = new ArrayList<>();
+        List<Term> faulty = new ArrayList<>();
+        List<Remedy> offered = new ArrayList<>();
+        for (EncodedTerm encoded : terms) {
+            Map<String, Double> empty = targets.unsampled(encoded);
+            if (empty.isEmpty()) {
+                continue;
+            }
+            Term term = encoded.term();
+            List<String> shown = new ArrayList<>();
+            empty.forEach((level, total) -> {
+                conflict.add(term.label() + "=" + level);
+                shown.add(level + " (total " + Numbers.brief(total) + ")");
+            });
+            lines.add("No respondent has " + term.label() + " " + Suggestions.list(shown) + ", so no weights can reach "
+                    + (empty.size() == 1 ? "that total." : "those totals."));
+            faulty.add(term);
+            offered.addAll(
+                    term.variables().size() == 1 ? merges(encoded, empty.keySet()) : List.of(remedies.uncross(term)));
+        }
+        if (!faulty.isEmpty()) {
+            offered.addAll(remedies.relax(faulty));
+            throw new NoSolutionException("empty-level", String.join("\n", lines), conflict, offered);
+        }
+    }
+
+    /** Joins each empty level to the sampled level before it in sort order, which suits ordered codes and bands. */
+    private static List<Remedy> merges(EncodedTerm encoded, Set<String> empty) {
+        Map<Integer, List<String>> groups = new TreeMap<>();
+        for (String label : empty) {
+            String key = Labels.levelKey(label);
+            int before = 0;
+            while (before + 1 < encoded.keys().size()
+                    && Labels.compareKeys(encoded.keys().get(before + 1).get(0), key) < 0) {
+                before++;
+            }
+            groups.computeIfAbsent(
+                            before,
+                            level -> new ArrayList<>(List.of(encoded.labels().get(level))))
+                    .add(label);
+        }
+        return groups.size() > MOST_MERGES
+                ? List.of()
+                : groups.values().stream()
+                        .map(levels -> Remedies.merge(encoded.term(), levels))
+                        .toList();
+    }
+}

@@ -1,0 +1,273 @@
+package org.gec.core.internal.fit;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.gec.api.Link;
+import org.gec.core.BadInputException;
+import org.gec.core.Method;
+import org.gec.core.Missing;
+import org.gec.core.Remedy;
+import org.gec.core.Table;
+import org.gec.core.internal.data.Cells;
+import org.gec.core.internal.data.ColumnData;
+import org.gec.core.internal.data.Labels;
+import org.gec.core.internal.formula.Formula;
+import org.gec.core.internal.formula.Term;
+import org.gec.core.internal.formula.Variable;
+import org.gec.core.internal.model.Recoding;
+import org.gec.core.internal.options.Collapse;
+import org.gec.core.internal.options.Option;
+import org.gec.core.internal.options.Settings;
+import org.gec.core.internal.population.ListedTotals;
+import org.gec.core.internal.population.PopulationData;
+import org.gec.core.internal.solver.Bounds;
+import org.gec.core.internal.solver.Engine;
+import org.gec.core.internal.support.NameList;
+import org.gec.core.internal.support.Suggestions;
+import org.gec.core.internal.variance.DesignColumns;
+import org.jspecify.annotations.Nullable;
+
+/** A calibrator's options resolved against one sample and population: what will be solved, and how. */
+final class Plan {
+    /** A propensity model. */
+    record Propensity(Formula formula, Link link, String linkId) {}
+
+    final Settings settings;
+    final Table sample;
+    final PopulationData population;
+    final Recoding recoding;
+    final ListedTotals listed;
+    final List<Propensity> propensities = new ArrayList<>();
+
+    /** Null if step one is final, or if the base weights are used as they are. */
+    final @Nullable Formula model;
+
+    /** Null unless base weights or propensities are calibrated further. */
+    final @Nullable Method method;
+
+    final List<Term> soft;
+    final List<Term> pinned;
+    final DesignColumns design;
+    final Engine engine;
+    private final Set<String> declaredFactors = new HashSet<>();
+
+    Plan(Settings settings, Table sample, PopulationData population) {
+        this.settings = settings;
+        this.sample = sample;
+        this.population = population;
+        List<Collapse> collapses = new ArrayList<>();
+        settings.all(Option.COLLAPSE).forEach(text -> collapses.add(Collapse.parse(text)));
+        recoding = new Recoding(settings.choice(Option.MISSING, Missing.class), List.copyOf(collapses));
+        List<String> factors = new ArrayList<>(settings.names(Option.FACTORS));
+        collapses.forEach(collapse -> factors.add(collapse.variable()));
+        factors.forEach(name -> sample.find(name).ifPresent(column -> declaredFactors.add(column.name())));
+        listed = new ListedTotals(population.totals(), sample, declaredFactors, recoding);
+        List<Formula> typed = new ArrayList<>();
+        settings.all(Option.PROPENSITY)
+                .forEach(text -> typed.add(Formula.parse(text, Option.PROPENSITY.flag(), listed::terms)));
+        Formula typedModel = typedModel(typed.size());
+        design = new DesignColumns(settings.names(Option.STRATA), optional(Option.CLUSTER), optional(Option.FPC));
+        requireColumns(factors, typed, typedModel);
+        OptionChecks.checkLinks(settings);
+        for (int index = 0; index < typed.size(); index++) {
+            propensities.add(
+                    new Propensity(typed.get(index).map(this::resolve), settings.link(index), settings.linkId(index)));
+        }
+        model = typedModel == null ? null : typedModel.map(this::resolve);
+        method = chooseMethod();
+        soft = modelTerms(Option.SOFT);
+        pinned = modelTerms(Option.PIN);
+        engine = new Engine(settings.backend(), settings.workers());
+        OptionChecks.check(this);
+    }
+
+    private @Nullable Formula typedModel(int propensityModels) {
+        if (settings.has(Option.MODEL)) {
+            return Formula.parse(settings.text(Option.MODEL), Option.MODEL.flag(), listed::terms);
+        }
+        if (propensityModels > 0) {
+            return propensityModels == 1 ? null : new Formula(true, List.of());
+        }
+        boolean sized = !Double.isNaN(population.size());
+        if (!population.totals().entries().isEmpty()) {
+            return new Formula(listed.impliesIntercept() || sized || population.table() != null, listed.terms());
+        }
+        if (settings.has(Option.BASE_WEIGHT)) {
+            return null;
+        }
+        if (sized && population.table() == null) {
+            return new Formula(true, List.of());
+        }
+        throw new BadInputException(
+                "nothing-to-calibrate",
+                population.table() == null
+                        ? "There is nothing to calibrate to. Give --totals, --population or --reference, or design weights with --base-weight."
+                        : "Say which variables to calibrate on, with --model or --propensity.");
+    }
+
+    private void requireColumns(List<String> factors, List<Formula> typed, @Nullable Formula typedModel) {
+        List<String> names = new ArrayList<>(factors);
+        typed.forEach(formula -> formula.variables().forEach(variable -> names.add(variable.name())));
+        if (typedModel != null) {
+            List<String> own = new ArrayList<>();
+            typedModel.variables().forEach(variable -> own.add(variable.name()));
+            if (!settings.has(Option.MODEL)) {
+                requireListed(own, typedModel);
+            }
+            names.addAll(own);
+        }
+        names.addAll(settings.names(Option.OUTCOME));
+        names.addAll(settings.names(Option.BY));
+        names.addAll(design.names());
+        for (Option option : List.of(Option.BASE_WEIGHT, Option.HOUSEHOLD)) {
+            if (settings.has(option)) {
+                names.add(settings.text(option));
+            }
+        }
+        Cells.requireColumns(sample, names);
+    }
+
+    private void requireListed(List<String> names, Formula everything) {
+        List<String> absent = new ArrayList<>(names);
+        absent.removeIf(name -> sample.find(name).isPresent());
+        if (!absent.isEmpty()) {
+            List<Term> unusable = new ArrayList<>(everything.terms());
+            unusable.removeIf(
+                    term -> term.variables().stream().noneMatch(variable -> absent.contains(variable.name())));
+            throw new BadInputException(
+                    "unknown-column",
+                    listed.source() + " has totals for " + Suggestions.list(absent) + ", but "
+                            + Cells.unknownColumns(sample, absent).getMessage(),
+                    new Remedy(
+                            "calibrate on the other totals",
+                            "model",
+                            everything.without(unusable).toString()));
+        }
+    }
+
+    private Variable resolve(Variable typed) {
+        ColumnData column = ColumnData.of(sample.column(typed.name()));
+        // Numbers with a few unreadable cells are taken as numbers, so that those cells are refused by name.
+        boolean text = !column.isNumeric() && column.numberProblem() == null;
+        return new Variable(
+                column.name(), typed.categorical() || text || isDeclaredCategorical(column.name()), typed.wrapped());
+    }
+
+    /** Returns whether the options or the totals make a column categorical. */
+    boolean isDeclaredCategorical(String name) {
+        String heading = sample.column(name).name();
+        return declaredFactors.contains(heading) || listed.hasLevels(heading);
+    }
+
+    private @Nullable Method chooseMethod() {
+        if (model == null || (propensities.isEmpty() && !settings.has(Option.BASE_WEIGHT))) {
+            return null;
+        }
+        if (settings.has(Option.METHOD)) {
+            return settings.choice(Option.METHOD, Method.class);
+        }
+        boolean debiased = propensities.size() > 1 || (!propensities.isEmpty() && population.table() != null);
+        return debiased ? Method.DEBIASED : Method.BREGMAN;
+    }
+
+    private List<Term> modelTerms(Option option) {
+        if (!settings.has(option)) {
+            return List.of();
+        }
+        List<Term> known = model == null ? List.of() : model.terms();
+        List<Term> chosen = new ArrayList<>();
+        for (String item : NameList.splitOutsideBackticks(settings.text(option), ',')) {
+            String text = sample.find(item).isPresent() ? "`" + item.strip() + "`" : item;
+            for (Term typed : Formula.parse(text, option.flag(), () -> known).terms()) {
+                Set<String> wanted = nameKeys(typed);
+                chosen.add(known.stream()
+                        .filter(term -> nameKeys(term).equals(wanted))
+                        .findFirst()
+                        .orElseThrow(() -> new BadInputException(
+                                "unknown-term",
+                                option.flag() + " names " + typed.label() + ", which is not a term of --model."
+                                        + Suggestions.hint(
+                                                typed.label(),
+                                                known.stream().map(Term::label).toList()))));
+            }
+        }
+        return chosen;
+    }
+
+    private static Set<String> nameKeys(Term term) {
+        return term.variables().stream()
+                .map(variable -> Labels.nameKey(variable.name()))
+                .collect(Collectors.toSet());
+    }
+
+    @Nullable
+    String optional(Option option) {
+        return settings.has(option) ? settings.text(option) : null;
+    }
+
+    /** Returns the terms of all the formulas. */
+    List<Term> terms() {
+        Set<Term> terms = new LinkedHashSet<>();
+        propensities.forEach(propensity -> terms.addAll(propensity.formula().terms()));
+        if (model != null) {
+            terms.addAll(model.terms());
+        }
+        return List.copyOf(terms);
+    }
+
+    /** Returns the covariates of all the formulas. */
+    Set<Variable> variables() {
+        Set<Variable> variables = new LinkedHashSet<>();
+        terms().forEach(term -> variables.addAll(term.variables()));
+        return variables;
+    }
+
+    boolean crossValidatesCap() {
+        return settings.text(Option.MAX_WEIGHT).equals(Option.CROSS_VALIDATED);
+    }
+
+    boolean selects() {
+        return settings.text(Option.SELECT).equals("true");
+    }
+
+    long seed() {
+        return Long.parseLong(settings.text(Option.SEED));
+    }
+
+    /** Returns the limits that were given as numbers. */
+    Map<Bounds.Limit, Double> limits() {
+        Map<Bounds.Limit, Double> limits = new HashMap<>();
+        for (Bounds.Limit limit : Bounds.Limit.values()) {
+            Option option = Option.valueOf(limit.name());
+            if (settings.has(option) && !settings.text(option).equals(Option.CROSS_VALIDATED)) {
+                limits.put(limit, settings.number(option));
+            }
+        }
+        return limits;
+    }
+
+    /** Returns the options with the defaults that took effect. */
+    Map<String, List<String>> resolvedOptions() {
+        Settings resolved = settings;
+        List<Option> defaults = new ArrayList<>(
+                List.of(Option.VARIANCE, Option.CONFIDENCE, Option.MISSING, Option.SEED, Option.BACKEND));
+        if (model != null) {
+            resolved = settings.has(Option.MODEL) ? resolved : resolved.with(Option.MODEL, model.toString());
+            defaults.add(Option.ENTROPY);
+        }
+        resolved = method == null ? resolved : resolved.with(Option.METHOD, Option.word(method));
+        defaults.addAll(propensities.isEmpty() ? List.of() : List.of(Option.LINK));
+        defaults.addAll(soft.isEmpty() ? List.of() : List.of(Option.SOFT_PENALTY));
+        defaults.addAll(population.isReference() ? List.of(Option.REFERENCE_VARIANCE) : List.of());
+        for (Option option : defaults) {
+            resolved = resolved.has(option) ? resolved : resolved.with(option, option.defaultValue());
+        }
+        return resolved.given();
+    }
+}

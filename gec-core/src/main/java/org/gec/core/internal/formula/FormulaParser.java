@@ -1,0 +1,237 @@
+package org.gec.core.internal.formula;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.gec.core.BadInputException;
+
+/** Reads R's formula operators by recursive descent. From loosest to tightest: + and −, *, :, ^. */
+final class FormulaParser {
+    static final int MOST_CHARACTERS = 1_000_000;
+    static final int MOST_NESTING = 50;
+    static final int MOST_TERMS = 10_000;
+
+    private static final int SHOWN_AROUND_ERROR = 40;
+
+    private final String text;
+    private final String option;
+    private final Supplier<List<Term>> dot;
+    private int position;
+    private int depth;
+    private boolean intercept = true;
+
+    FormulaParser(String text, String option, Supplier<List<Term>> dot) {
+        this.text = text;
+        this.option = option;
+        this.dot = dot;
+    }
+
+    static boolean isNamePart(int character) {
+        int type = Character.getType(character);
+        return Character.isLetterOrDigit(character)
+                || character == '.'
+                || character == '_'
+                || type == Character.NON_SPACING_MARK
+                || type == Character.COMBINING_SPACING_MARK;
+    }
+
+    Formula parse() {
+        if (text.length() > MOST_CHARACTERS) {
+            throw tooLarge(MOST_CHARACTERS + " characters");
+        }
+        takes('~');
+        List<Term> terms = sum();
+        skipSpaces();
+        if (position < text.length()) {
+            throw error(
+                    switch (text.charAt(position)) {
+                        case '~' -> "a formula has no left-hand side; name outcomes with --outcome";
+                        case ',' -> "terms are joined by +, not by commas";
+                        case ')' -> "this bracket was never opened";
+                        default -> "expected +, * or : (put backticks around a name with spaces or signs)";
+                    });
+        }
+        if (!intercept && terms.isEmpty()) {
+            throw error("there is neither a term nor an intercept");
+        }
+        return new Formula(intercept, terms);
+    }
+
+    private List<Term> sum() {
+        Map<Set<Variable>, Term> terms = new LinkedHashMap<>();
+        boolean adding = !takes('-');
+        while (true) {
+            if (takesNumber('0')) {
+                intercept = !adding;
+            } else if (takesNumber('1')) {
+                intercept = adding;
+            } else if (adding) {
+                addAll(terms, product());
+            } else {
+                product().forEach(term -> terms.remove(Set.copyOf(term.variables())));
+            }
+            adding = takes('+');
+            if (!adding && !takes('-')) {
+                return List.copyOf(terms.values());
+            }
+        }
+    }
+
+    private List<Term> product() {
+        List<Term> terms = interaction();
+        while (takes('*')) {
+            terms = withInteractions(terms, interaction());
+        }
+        return terms;
+    }
+
+    private List<Term> interaction() {
+        List<Term> terms = power();
+        while (takes(':')) {
+            terms = cross(terms, power());
+        }
+        return terms;
+    }
+
+    private List<Term> power() {
+        List<Term> base = atom();
+        if (!takes('^')) {
+            return base;
+        }
+        if (base.size() == 1) {
+            throw error("^ crosses the terms in brackets; for a power of a number, add a column that holds it");
+        }
+        for (char order = '1'; order <= '9'; order++) {
+            if (takesNumber(order)) {
+                List<Term> terms = base;
+                for (char reached = '1'; reached < order; reached++) {
+                    terms = withInteractions(terms, base);
+                }
+                return terms;
+            }
+        }
+        throw error("expected an order from 1 to 9");
+    }
+
+    private List<Term> atom() {
+        if (takes('(')) {
+            if (++depth > MOST_NESTING) {
+                throw tooLarge(MOST_NESTING + " levels of brackets");
+            }
+            List<Term> terms = sum();
+            close();
+            depth--;
+            return terms;
+        }
+        int start = position;
+        String name = name();
+        if (name.equals(".") && text.charAt(position - 1) != '`') {
+            return dot.get();
+        }
+        boolean wrapped = takes('(');
+        if (wrapped) {
+            if (!name.equals("factor") && !name.equals("as.factor")) {
+                position = start;
+                throw error("the only function is factor(); add a column that holds " + name + "(...)");
+            }
+            name = name();
+            close();
+        }
+        return List.of(new Term(List.of(new Variable(name, wrapped, wrapped))));
+    }
+
+    private String name() {
+        if (takes('`')) {
+            int end = text.indexOf('`', position);
+            if (end <= position) {
+                throw error("expected a name and a closing backtick");
+            }
+            String name = text.substring(position, end);
+            position = end + 1;
+            return name;
+        }
+        int start = position;
+        while (position < text.length() && isNamePart(text.charAt(position))) {
+            position++;
+        }
+        if (position == start) {
+            throw error("expected a column's name");
+        }
+        return text.substring(start, position);
+    }
+
+    private void close() {
+        if (!takes(')')) {
+            throw error("expected a closing bracket");
+        }
+    }
+
+    private List<Term> withInteractions(List<Term> left, List<Term> right) {
+        Map<Set<Variable>, Term> terms = new LinkedHashMap<>();
+        addAll(terms, left);
+        addAll(terms, right);
+        addAll(terms, cross(left, right));
+        return List.copyOf(terms.values());
+    }
+
+    private List<Term> cross(List<Term> left, List<Term> right) {
+        if ((long) left.size() * right.size() > 10L * MOST_TERMS) {
+            throw tooLarge(MOST_TERMS + " terms");
+        }
+        Map<Set<Variable>, Term> terms = new LinkedHashMap<>();
+        for (Term first : left) {
+            for (Term second : right) {
+                List<Variable> variables = new ArrayList<>(first.variables());
+                variables.addAll(second.variables());
+                if (variables.size() > MOST_NESTING) {
+                    throw tooLarge(MOST_NESTING + " variables in one term");
+                }
+                addAll(terms, List.of(new Term(variables)));
+            }
+        }
+        return List.copyOf(terms.values());
+    }
+
+    private void addAll(Map<Set<Variable>, Term> terms, List<Term> added) {
+        for (Term term : added) {
+            terms.putIfAbsent(Set.copyOf(term.variables()), term);
+        }
+        if (terms.size() > MOST_TERMS) {
+            throw tooLarge(MOST_TERMS + " terms");
+        }
+    }
+
+    private boolean takes(char expected) {
+        skipSpaces();
+        boolean found = position < text.length() && text.charAt(position) == expected;
+        position += found ? 1 : 0;
+        return found;
+    }
+
+    private boolean takesNumber(char digit) {
+        skipSpaces();
+        return (position + 1 >= text.length() || !isNamePart(text.charAt(position + 1))) && takes(digit);
+    }
+
+    private void skipSpaces() {
+        while (position < text.length()
+                && (Character.isWhitespace(text.charAt(position)) || Character.isSpaceChar(text.charAt(position)))) {
+            position++;
+        }
+    }
+
+    private BadInputException error(String problem) {
+        int from = Math.max(0, position - SHOWN_AROUND_ERROR);
+        int to = Math.min(text.length(), position + SHOWN_AROUND_ERROR);
+        String shown = (from > 0 ? "..." : "") + text.substring(from, to) + (to < text.length() ? "..." : "");
+        String where = position < text.length() ? "at character " + (position + 1) : "at its end";
+        return new BadInputException("bad-formula", option + " '" + shown + "', " + where + ": " + problem + ".");
+    }
+
+    private BadInputException tooLarge(String limit) {
+        return new BadInputException("limit-exceeded", option + " is past the limit of " + limit + ".");
+    }
+}

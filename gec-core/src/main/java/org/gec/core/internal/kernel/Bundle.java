@@ -1,0 +1,140 @@
+package org.gec.core.internal.kernel;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.gec.api.backend.CodedTerm;
+import org.gec.api.backend.DesignMatrix;
+import org.gec.api.backend.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Several coded terms crossed into one code, so that a row costs one look-up for all of them. Eight margins in four
+ * bundles need 6 updates per row of the Hessian, not 28.
+ */
+final class Bundle {
+    /** Keeps the table of a pair of bundles within a second-level cache. */
+    private static final int MOST_CELLS = 128;
+
+    private static final int LEAST_ROWS_PER_CELL = 32;
+    private static final int CHUNK_ROWS = 1 << 15;
+
+    final int[] codes;
+    final int cells;
+    final double @Nullable [] multipliers;
+
+    /** For each of its terms, the matrix column of each cell. */
+    final int[][] columns;
+
+    private Bundle(DesignMatrix matrix, List<Integer> terms, Workers workers) {
+        List<CodedTerm> varying = new ArrayList<>();
+        int product = 1;
+        for (int term : terms) {
+            CodedTerm coded = matrix.codedTerms().get(term);
+            product *= coded.levels();
+            if (coded.levels() > 1 || varying.isEmpty()) {
+                varying.add(coded);
+            }
+        }
+        cells = product;
+        multipliers = varying.get(0).multipliers();
+        columns = new int[terms.size()][cells];
+        int stride = cells;
+        for (int index = 0; index < terms.size(); index++) {
+            int levels = matrix.codedTerms().get(terms.get(index)).levels();
+            stride /= levels;
+            for (int cell = 0; cell < cells; cell++) {
+                columns[index][cell] = matrix.firstColumn(terms.get(index)) + cell / stride % levels;
+            }
+        }
+        codes = varying.size() == 1 ? varying.get(0).codes() : cross(varying, matrix.rows(), workers);
+    }
+
+    /** Packs the terms, largest first, each into the first bundle with room. A term with multipliers stays alone. */
+    static Bundle[] of(DesignMatrix matrix, Workers workers) {
+        List<CodedTerm> terms = matrix.codedTerms();
+        List<Integer> bySize = new ArrayList<>();
+        for (int term = 0; term < terms.size(); term++) {
+            bySize.add(term);
+        }
+        bySize.sort(Comparator.comparingInt(term -> -terms.get(term).levels()));
+        int room = Math.min(MOST_CELLS, matrix.rows() / LEAST_ROWS_PER_CELL);
+        List<List<Integer>> packed = new ArrayList<>();
+        long[] cells = new long[terms.size()];
+        for (int term : bySize) {
+            int levels = terms.get(term).levels();
+            boolean plain = terms.get(term).multipliers() == null;
+            int bundle = plain ? 0 : packed.size();
+            while (bundle < packed.size() && (cells[bundle] == 0 || (levels > 1 && cells[bundle] * levels > room))) {
+                bundle++;
+            }
+            if (bundle == packed.size()) {
+                packed.add(new ArrayList<>());
+                cells[bundle] = plain ? 1 : 0;
+            }
+            packed.get(bundle).add(term);
+            cells[bundle] *= levels;
+        }
+        Bundle[] bundles = new Bundle[packed.size()];
+        for (int bundle = 0; bundle < bundles.length; bundle++) {
+            bundles[bundle] = new Bundle(matrix, packed.get(bundle), workers);
+        }
+        return bundles;
+    }
+
+    private static int[] cross(List<CodedTerm> terms, int rows, Workers workers) {
+        int[] crossed = terms.get(0).codes().clone();
+        workers.run((rows + CHUNK_ROWS - 1) / CHUNK_ROWS, (worker, chunk) -> {
+            for (CodedTerm term : terms.subList(1, terms.size())) {
+                int[] next = term.codes();
+                int levels = term.levels();
+                int end = (int) Math.min(rows, (chunk + 1L) * CHUNK_ROWS);
+                for (int row = chunk * CHUNK_ROWS; row < end; row++) {
+                    crossed[row] = crossed[row] * levels + next[row];
+                }
+            }
+        });
+        return crossed;
+    }
+
+    /** Writes each cell's sum of coefficients. */
+    void tabulate(double[] coefficients, double[] table) {
+        Arrays.fill(table, 0);
+        for (int[] column : columns) {
+            for (int cell = 0; cell < cells; cell++) {
+                table[cell] += coefficients[column[cell]];
+            }
+        }
+    }
+
+    /** Adds each row's entry of the table to the block. */
+    void gather(double[] table, int from, int count, double[] block) {
+        int[] cell = codes;
+        double[] factors = multipliers;
+        if (factors == null) {
+            for (int i = 0; i < count; i++) {
+                block[i] += table[cell[from + i]];
+            }
+        } else {
+            for (int i = 0; i < count; i++) {
+                block[i] += table[cell[from + i]] * factors[from + i];
+            }
+        }
+    }
+
+    /** Adds each row's value to its cell, in the part of {@code sums} that starts at {@code offset}. */
+    void scatter(double[] block, int from, int count, double[] sums, int offset) {
+        int[] cell = codes;
+        double[] factors = multipliers;
+        if (factors == null) {
+            for (int i = 0; i < count; i++) {
+                sums[offset + cell[from + i]] += block[i];
+            }
+        } else {
+            for (int i = 0; i < count; i++) {
+                sums[offset + cell[from + i]] += block[i] * factors[from + i];
+            }
+        }
+    }
+}

@@ -1,0 +1,232 @@
+package org.gec.core.internal.kernel;
+
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.gec.api.backend.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** Σq·xx′ from codes and numbers: a table per pair of bundles, and register tiles for the numeric columns. */
+final class CrossProduct {
+    private static final int BLOCK_ROWS = 256;
+    private static final int MOST_CHUNKS = 32;
+    private static final long LEAST_CHUNK_WORK = 1 << 19;
+
+    /** A chunk's tables are cleared and added up, which must stay small beside the work on its rows. */
+    private static final int LEAST_WORK_PER_ENTRY = 16;
+
+    private static final long MOST_ENTRIES = 1 << 23;
+
+    private final int rows;
+    private final Bundle[] bundles;
+    private final NumericColumns numeric;
+    private final Workers workers;
+    private final Supplier<Arithmetic> loops;
+    private final int chunkRows;
+    private final int padded;
+
+    /** Per chunk, all tables end to end; {@code offsets[a][b]} finds a pair's, and {@code [a][a + 1]} a's with numbers. */
+    private final double[][] tables;
+
+    private final int[][] offsets;
+    private final double[][][] products;
+    private final @Nullable Scratch[] scratch;
+
+    private final class Scratch {
+        final Arithmetic arithmetic = loops.get();
+        final double[][] panel = new double[padded][BLOCK_ROWS];
+        final double[] roots = new double[BLOCK_ROWS];
+        final double[] weighted = new double[BLOCK_ROWS];
+    }
+
+    CrossProduct(int rows, Bundle[] bundles, NumericColumns numeric, Workers workers, Supplier<Arithmetic> loops) {
+        this.rows = rows;
+        this.bundles = bundles;
+        this.numeric = numeric;
+        this.workers = workers;
+        this.loops = loops;
+        padded = numeric.count == 0 ? 0 : numeric.count + Arithmetic.PANEL_SPARE_COLUMNS;
+        offsets = new int[bundles.length][];
+        int length = 0;
+        for (int a = 0; a < bundles.length; a++) {
+            offsets[a] = new int[a + 2];
+            for (int b = 0; b <= a + 1; b++) {
+                offsets[a][b] = length;
+                length += bundles[a].cells * (b < a ? bundles[b].cells : b == a ? 1 : numeric.count);
+            }
+        }
+        long entries = 1 + length + (long) padded * padded;
+        long work = rows
+                * (1
+                        + bundles.length * (bundles.length / 2L + 1 + numeric.count)
+                        + numeric.count * (8L + numeric.count) / 16);
+        long affordable =
+                Math.min(work / Math.max(LEAST_CHUNK_WORK, LEAST_WORK_PER_ENTRY * entries), MOST_ENTRIES / entries);
+        int chunks = Integer.highestOneBit((int) Math.max(1, Math.min(MOST_CHUNKS, affordable)));
+        chunkRows = (rows / chunks / BLOCK_ROWS + 1) * BLOCK_ROWS;
+        tables = new double[chunks][length];
+        products = new double[chunks][padded][padded];
+        scratch = new Scratch[workers.count()];
+    }
+
+    /** Adds the other arrays to the first, in order, and returns it. */
+    static double[] addIntoFirst(double[][] parts) {
+        double[] total = parts[0];
+        for (int part = 1; part < parts.length; part++) {
+            double[] next = parts[part];
+            for (int i = 0; i < total.length; i++) {
+                total[i] += next[i];
+            }
+        }
+        return total;
+    }
+
+    void compute(double[] weights, double[][] product) {
+        workers.run(tables.length, (worker, chunk) -> computeChunk(worker, chunk, weights));
+        for (double[] row : product) {
+            Arrays.fill(row, 0);
+        }
+        double[] table = addIntoFirst(tables);
+        for (int a = 0; a < bundles.length; a++) {
+            for (int b = 0; b < a; b++) {
+                spreadPair(table, a, b, product);
+            }
+            spreadOwn(table, a, product);
+        }
+        for (double[][] part : products) {
+            for (int j = 0; j < numeric.count; j++) {
+                double[] row = product[numeric.first + j];
+                for (int k = 0; k <= j; k++) {
+                    row[numeric.first + k] += part[j][k];
+                }
+            }
+        }
+    }
+
+    private void computeChunk(int worker, int chunk, double[] weights) {
+        Scratch own = scratch[worker];
+        if (own == null) {
+            own = new Scratch();
+            scratch[worker] = own;
+        }
+        double[] table = tables[chunk];
+        Arrays.fill(table, 0);
+        for (double[] row : products[chunk]) {
+            Arrays.fill(row, 0);
+        }
+        int end = (int) Math.min(rows, (chunk + 1L) * chunkRows);
+        for (int from = chunk * chunkRows; from < end; from += BLOCK_ROWS) {
+            int count = Math.min(BLOCK_ROWS, end - from);
+            if (numeric.count > 0) {
+                addNumeric(own, weights, from, count, products[chunk]);
+            }
+            for (int a = 0; a < bundles.length; a++) {
+                Bundle bundle = bundles[a];
+                multiply(weights, from, bundle, from, count, own.weighted);
+                bundle.scatter(own.weighted, from, count, table, offsets[a][a]);
+                for (int b = 0; b < a; b++) {
+                    addPair(bundle, bundles[b], own.weighted, from, count, table, offsets[a][b]);
+                }
+                if (numeric.count > 0) {
+                    multiply(own.roots, 0, bundle, from, count, own.weighted);
+                    addMixed(bundle.codes, own, from, count, table, offsets[a][a + 1]);
+                }
+            }
+        }
+    }
+
+    private void addNumeric(Scratch own, double[] weights, int from, int count, double[][] product) {
+        for (int i = 0; i < count; i++) {
+            own.roots[i] = Math.sqrt(weights[from + i]);
+        }
+        int step = Arithmetic.PANEL_ROW_STEP;
+        int filled = (count + step - 1) / step * step;
+        for (int j = 0; j < numeric.count; j++) {
+            own.arithmetic.pack(
+                    numeric.values[j], numeric.centres[j], numeric.scales[j], from, count, own.roots, own.panel[j]);
+            Arrays.fill(own.panel[j], count, filled, 0);
+        }
+        own.arithmetic.addProducts(own.panel, numeric.count, filled, product);
+    }
+
+    private static void multiply(double[] values, int start, Bundle bundle, int from, int count, double[] result) {
+        System.arraycopy(values, start, result, 0, count);
+        double[] multipliers = bundle.multipliers;
+        if (multipliers != null) {
+            for (int i = 0; i < count; i++) {
+                result[i] *= multipliers[from + i];
+            }
+        }
+    }
+
+    private static void addPair(
+            Bundle a, Bundle b, double[] weighted, int from, int count, double[] table, int offset) {
+        int[] first = a.codes;
+        int[] second = b.codes;
+        int width = b.cells;
+        double[] multipliers = b.multipliers;
+        for (int i = 0; i < count; i++) {
+            double value = multipliers == null ? weighted[i] : weighted[i] * multipliers[from + i];
+            table[offset + first[from + i] * width + second[from + i]] += value;
+        }
+    }
+
+    /** Takes four columns at a time, which share a row's code and do not wait on each other. */
+    private void addMixed(int[] codes, Scratch own, int from, int count, double[] table, int offset) {
+        int width = numeric.count;
+        double[] roots = own.weighted;
+        int j = 0;
+        for (; j + 3 < width; j += 4) {
+            double[] first = own.panel[j];
+            double[] second = own.panel[j + 1];
+            double[] third = own.panel[j + 2];
+            double[] fourth = own.panel[j + 3];
+            for (int i = 0; i < count; i++) {
+                int at = offset + codes[from + i] * width + j;
+                double root = roots[i];
+                table[at] += first[i] * root;
+                table[at + 1] += second[i] * root;
+                table[at + 2] += third[i] * root;
+                table[at + 3] += fourth[i] * root;
+            }
+        }
+        for (; j < width; j++) {
+            double[] column = own.panel[j];
+            for (int i = 0; i < count; i++) {
+                table[offset + codes[from + i] * width + j] += column[i] * roots[i];
+            }
+        }
+    }
+
+    private void spreadPair(double[] table, int a, int b, double[][] product) {
+        int width = bundles[b].cells;
+        for (int[] first : bundles[a].columns) {
+            for (int[] second : bundles[b].columns) {
+                for (int cell = 0; cell < first.length; cell++) {
+                    int start = offsets[a][b] + cell * width;
+                    for (int other = 0; other < width; other++) {
+                        addLower(product, first[cell], second[other], table[start + other]);
+                    }
+                }
+            }
+        }
+    }
+
+    private void spreadOwn(double[] table, int a, double[][] product) {
+        int[][] columns = bundles[a].columns;
+        for (int term = 0; term < columns.length; term++) {
+            for (int cell = 0; cell < bundles[a].cells; cell++) {
+                int column = columns[term][cell];
+                for (int other = 0; other <= term; other++) {
+                    addLower(product, column, columns[other][cell], table[offsets[a][a] + cell]);
+                }
+                for (int j = 0; j < numeric.count; j++) {
+                    product[numeric.first + j][column] += table[offsets[a][a + 1] + cell * numeric.count + j];
+                }
+            }
+        }
+    }
+
+    private static void addLower(double[][] product, int j, int k, double value) {
+        product[Math.max(j, k)][Math.min(j, k)] += value;
+    }
+}

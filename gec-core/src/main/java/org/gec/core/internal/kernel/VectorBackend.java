@@ -1,0 +1,59 @@
+package org.gec.core.internal.kernel;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.gec.api.backend.Backend;
+import org.gec.api.backend.DesignMatrix;
+import org.gec.api.backend.Kernel;
+import org.gec.api.backend.Workers;
+import org.gec.core.BadInputException;
+import org.gec.core.Remedy;
+import org.gec.core.internal.support.Lazy;
+
+/** The passes on the Vector API, whose module the JVM resolves only when asked to. */
+public final class VectorBackend implements Backend {
+    private static final Lazy<Optional<Supplier<?>>> LOOPS = new Lazy<>(VectorBackend::load);
+
+    /** Makes the backend. */
+    public VectorBackend() {}
+
+    static boolean isAvailable() {
+        return LOOPS.get().isPresent();
+    }
+
+    // By reflection, so that neither this module nor its users' builds depend on an incubating one.
+    private static Optional<Supplier<?>> load() {
+        Optional<Module> vectors = ModuleLayer.boot().findModule("jdk.incubator.vector");
+        if (vectors.isEmpty()) {
+            return Optional.empty();
+        }
+        VectorBackend.class.getModule().addReads(vectors.get());
+        try {
+            Class<?> loops = Class.forName("org.gec.core.internal.vector.VectorArithmetic");
+            return Optional.of((Supplier<?>) loops.getConstructor().newInstance());
+        } catch (ReflectiveOperationException | LinkageError unusable) {
+            return Optional.empty();
+        }
+    }
+
+    @Override
+    public String id() {
+        return "vector";
+    }
+
+    @Override
+    public String description() {
+        return "the Vector API, on all cores";
+    }
+
+    @Override
+    public Kernel prepare(DesignMatrix matrix, Workers workers) {
+        Supplier<?> loops = LOOPS.get()
+                .orElseThrow(() -> new BadInputException(
+                        "backend-unavailable",
+                        "The vector backend needs a processor with vector instructions, and a JVM started with"
+                                + " --add-modules jdk.incubator.vector.",
+                        new Remedy("use plain Java loops", "backend", "java")));
+        return new BlockKernel(matrix, workers, () -> (Arithmetic) loops.get());
+    }
+}

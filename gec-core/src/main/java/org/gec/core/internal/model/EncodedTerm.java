@@ -1,0 +1,148 @@
+package org.gec.core.internal.model;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.gec.core.Table;
+import org.gec.core.internal.data.Categories;
+import org.gec.core.internal.data.Cells;
+import org.gec.core.internal.data.ColumnData;
+import org.gec.core.internal.data.Groups;
+import org.gec.core.internal.formula.Term;
+import org.gec.core.internal.formula.Variable;
+import org.gec.core.internal.solver.Block;
+import org.gec.core.internal.solver.Spread;
+import org.gec.core.internal.solver.Vectors;
+import org.gec.core.internal.support.Lazy;
+import org.jspecify.annotations.Nullable;
+
+/** A term's values in one table: a code per row for its categories, and the product of its numbers. */
+public final class EncodedTerm implements Block.Columns {
+    private final Term term;
+    private final int @Nullable [] codes;
+    private final double @Nullable [] values;
+    private final int[] counts;
+    private final List<List<String>> keys = new ArrayList<>();
+    private final List<List<String>> parts = new ArrayList<>();
+    private final List<String> labels = new ArrayList<>();
+    private final Map<List<String>, Integer> levelOfKey = new HashMap<>();
+    private final Lazy<Spread> spread;
+    private final boolean codesComplete;
+
+    /** Encodes the term. Rows with missing values are kept; see {@link #isComplete}. */
+    public EncodedTerm(Table table, Term term) {
+        this.term = term;
+        double[] product = null;
+        for (Variable variable : term.numerics()) {
+            double[] numbers = Cells.numbers(table, variable.name());
+            product = product == null ? numbers : Vectors.times(product, numbers);
+        }
+        double[] entries = product;
+        values = entries;
+        spread = new Lazy<>(() -> entries == null ? new Spread(1, 0) : Spread.of(entries));
+        List<Categories> factors = new ArrayList<>();
+        boolean complete = true;
+        for (Variable variable : term.factors()) {
+            Categories factor = ColumnData.of(table.column(variable.name())).categories();
+            factors.add(factor);
+            complete &= factor.missing() == 0;
+        }
+        codesComplete = complete;
+        Groups cells = factors.size() > 1 ? Groups.of(table.rowCount(), factors) : null;
+        codes = cells != null
+                ? cells.codes()
+                : factors.isEmpty() ? null : factors.get(0).codes();
+        counts = cells != null
+                ? cells.sizes()
+                : factors.isEmpty()
+                        ? new int[] {table.rowCount()}
+                        : factors.get(0).counts();
+        for (int level = 0; level < counts.length; level++) {
+            List<String> key = new ArrayList<>(factors.size());
+            List<String> label = new ArrayList<>(factors.size());
+            for (Categories factor : factors) {
+                int code = cells == null ? level : factor.codes()[cells.firstRows()[level]];
+                key.add(factor.keys().get(code));
+                label.add(factor.labels().get(code));
+            }
+            keys.add(key);
+            parts.add(label);
+            labels.add(label.size() == 1 ? label.get(0) : String.join(":", label));
+            levelOfKey.put(key, level);
+        }
+    }
+
+    /** Returns the term. */
+    public Term term() {
+        return term;
+    }
+
+    /** Returns whether every row has a level and a finite number. */
+    public boolean isComplete() {
+        return codesComplete && Double.isFinite(spread().mean() + spread().deviation());
+    }
+
+    /** Returns each level's identity: one key per categorical variable. */
+    public List<List<String>> keys() {
+        return keys;
+    }
+
+    /** Returns each level's labels, one per categorical variable. */
+    public List<List<String>> parts() {
+        return parts;
+    }
+
+    /** Returns the level with this key, or −1. */
+    public int levelOf(List<String> key) {
+        return levelOfKey.getOrDefault(key, -1);
+    }
+
+    /** Returns the first row of a level. */
+    public int firstRow(int level) {
+        int row = 0;
+        while (codes != null && codes[row] != level) {
+            row++;
+        }
+        return row;
+    }
+
+    /** Returns each column's Σwx, with compensated sums. */
+    public double[] totals(double[] weights) {
+        double[] sums = new double[counts.length];
+        double[] lost = new double[counts.length];
+        for (int row = 0; row < weights.length; row++) {
+            int level = codes == null ? 0 : codes[row];
+            double addend = weights[row] * (values == null ? 1 : values[row]) - lost[level];
+            double next = sums[level] + addend;
+            lost[level] = (next - sums[level]) - addend;
+            sums[level] = next;
+        }
+        return sums;
+    }
+
+    @Override
+    public List<String> labels() {
+        return labels;
+    }
+
+    @Override
+    public int @Nullable [] codes() {
+        return codes;
+    }
+
+    @Override
+    public double @Nullable [] values() {
+        return values;
+    }
+
+    @Override
+    public int[] counts() {
+        return counts;
+    }
+
+    @Override
+    public Spread spread() {
+        return spread.get();
+    }
+}

@@ -1,0 +1,95 @@
+package org.gec.core.internal.model;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.gec.api.backend.Workers;
+import org.gec.core.BadInputException;
+import org.gec.core.Missing;
+import org.gec.core.Table;
+import org.gec.core.internal.formula.Formula;
+import org.gec.core.internal.formula.Term;
+import org.gec.core.internal.formula.Variable;
+import org.gec.core.internal.support.ExecutorWorkers;
+import org.jspecify.annotations.Nullable;
+
+/** A table after {@link Recoding}, with its terms encoded once. Thread-safe. */
+public final class Frame {
+    private static final long LEAST_PARALLEL_WORK = 1 << 18;
+
+    private final Table original;
+    private final Table table;
+    private final int @Nullable [] keptRows;
+    private final Missing rule;
+    private final Map<Term, EncodedTerm> encoded = new ConcurrentHashMap<>();
+
+    /** Recodes those of the variables that the table has. */
+    public Frame(Table source, Recoding recoding, Collection<Variable> variables) {
+        rule = recoding.missing();
+        keptRows = rule == Missing.DROP ? MissingValues.completeRows(source, variables) : null;
+        original = keptRows == null ? source : source.rows(keptRows);
+        if (original.rowCount() == 0) {
+            throw new BadInputException(
+                    "empty-table",
+                    source.source()
+                            + (keptRows == null ? " has no rows." : " has no row without a missing covariate."));
+        }
+        table = recoding.apply(original, variables);
+    }
+
+    /** Returns the kept rows, recoded. */
+    public Table table() {
+        return table;
+    }
+
+    /** Returns the kept rows with their own levels. */
+    public Table original() {
+        return original;
+    }
+
+    /** Returns the number of kept rows. */
+    public int rows() {
+        return table.rowCount();
+    }
+
+    /** Returns values of the kept rows at their places among the source's rows, with 0 at the others. */
+    public double[] toSourceRows(double[] values, int sourceRows) {
+        if (keptRows == null) {
+            return values.clone();
+        }
+        double[] placed = new double[sourceRows];
+        for (int row = 0; row < values.length; row++) {
+            placed[keptRows[row]] = values[row];
+        }
+        return placed;
+    }
+
+    /** Returns a term's values, none of which is missing. */
+    public EncodedTerm term(Term term) {
+        EncodedTerm known = encoded.get(term);
+        return known != null
+                ? known
+                : terms(List.of(term), ExecutorWorkers.SERIAL).get(0);
+    }
+
+    /** Returns several terms' values, and refuses all their missing values at once. */
+    public List<EncodedTerm> terms(List<Term> terms, Workers workers) {
+        List<EncodedTerm> result = new ArrayList<>();
+        for (Term term : terms) {
+            EncodedTerm known = encoded.get(term);
+            result.add(known != null ? known : new EncodedTerm(table, term));
+        }
+        if ((long) rows() * terms.size() >= LEAST_PARALLEL_WORK) {
+            workers.run(result.size(), (worker, index) -> result.get(index).spread());
+        }
+        for (EncodedTerm term : result) {
+            if (!term.isComplete()) {
+                throw MissingValues.refusal(table, new Formula(true, terms).variables(), rule);
+            }
+            encoded.putIfAbsent(term.term(), term);
+        }
+        return result;
+    }
+}

@@ -1,0 +1,88 @@
+package org.gec.core.internal.model;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import org.gec.core.BadInputException;
+import org.gec.core.Missing;
+import org.gec.core.Remedy;
+import org.gec.core.Table;
+import org.gec.core.internal.data.Categories;
+import org.gec.core.internal.data.Cells;
+import org.gec.core.internal.data.ColumnData;
+import org.gec.core.internal.formula.Variable;
+import org.gec.core.internal.support.Suggestions;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the rows that lack a covariate. */
+final class MissingValues {
+    private static final int MOST_LISTED = 10;
+
+    private MissingValues() {}
+
+    /** Returns the rows that have all of those variables that the table has, or null if all rows do. */
+    static int @Nullable [] completeRows(Table table, Collection<Variable> variables) {
+        BitSet complete = new BitSet();
+        complete.set(0, table.rowCount());
+        for (Variable variable : variables) {
+            if (table.find(variable.name()).isPresent()) {
+                complete.andNot(missingRows(table, variable));
+            }
+        }
+        return complete.cardinality() == table.rowCount()
+                ? null
+                : complete.stream().toArray();
+    }
+
+    /** Returns the refusal of a table whose terms are not all complete. */
+    static BadInputException refusal(Table table, Collection<Variable> variables, Missing rule) {
+        List<String> lines = new ArrayList<>();
+        boolean allCategorical = true;
+        for (Variable variable : variables) {
+            BitSet missing = missingRows(table, variable);
+            if (!missing.isEmpty() && lines.size() < MOST_LISTED) {
+                int others = missing.cardinality() - 1;
+                lines.add(Cells.place(table, missing.nextSetBit(0), variable.name()) + ": the value is missing"
+                        + (others == 0 ? "." : ", as in " + Suggestions.count(others, "other row") + "."));
+            }
+            allCategorical &= missing.isEmpty() || variable.categorical();
+        }
+        if (lines.isEmpty()) {
+            for (Variable variable : variables) {
+                if (!variable.categorical()) {
+                    Cells.numbers(
+                            table, variable.name(), value -> Math.abs(value) < 1e300, "a number of ordinary size");
+                }
+            }
+            return new BadInputException(
+                    "bad-value", "A product of numbers in " + table.source() + " is too large to hold.");
+        }
+        List<Remedy> remedies = new ArrayList<>(List.of(new Remedy("leave those rows out", "missing", "drop")));
+        if (allCategorical) {
+            remedies.add(new Remedy("treat missing as a level, which needs its own total", "missing", "level"));
+        }
+        lines.add(
+                rule == Missing.LEVEL
+                        ? "--missing level serves categorical covariates only."
+                        : "--missing says what to do with a missing covariate.");
+        return new BadInputException("missing-value", String.join("\n", lines), remedies.toArray(Remedy[]::new));
+    }
+
+    private static BitSet missingRows(Table table, Variable variable) {
+        BitSet missing = new BitSet();
+        if (variable.categorical()) {
+            int[] codes =
+                    ColumnData.of(table.column(variable.name())).categories().codes();
+            for (int row = 0; row < codes.length; row++) {
+                missing.set(row, codes[row] == Categories.MISSING);
+            }
+        } else {
+            double[] numbers = Cells.numbers(table, variable.name());
+            for (int row = 0; row < numbers.length; row++) {
+                missing.set(row, Double.isNaN(numbers[row]));
+            }
+        }
+        return missing;
+    }
+}

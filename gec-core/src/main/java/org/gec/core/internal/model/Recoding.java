@@ -1,0 +1,75 @@
+package org.gec.core.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.gec.core.Column;
+import org.gec.core.Missing;
+import org.gec.core.Table;
+import org.gec.core.internal.data.Categories;
+import org.gec.core.internal.data.ColumnData;
+import org.gec.core.internal.data.Labels;
+import org.gec.core.internal.formula.Variable;
+import org.gec.core.internal.options.Collapse;
+
+/**
+ * What the user asked to change in covariates, alike in the sample, the population and the totals.
+ *
+ * @param missing the rule for missing values
+ * @param collapses the levels to merge, in order
+ */
+public record Recoding(Missing missing, List<Collapse> collapses) {
+    /** The level that stands for a missing value. */
+    public static final String MISSING_LEVEL = "(missing)";
+
+    /** Returns whether it changes nothing. */
+    public boolean isIdentity() {
+        return missing == Missing.FAIL && collapses.isEmpty();
+    }
+
+    /** Returns a level's label after the merges. */
+    public String relabel(String variable, String label) {
+        String current = label;
+        for (Collapse collapse : collapses) {
+            String key = Labels.levelKey(current);
+            if (Labels.nameKey(collapse.variable()).equals(Labels.nameKey(variable))
+                    && collapse.levels().stream().map(Labels::levelKey).anyMatch(key::equals)) {
+                current = collapse.label();
+            }
+        }
+        return current;
+    }
+
+    /** Returns the categories with {@link #MISSING_LEVEL} for a missing value, and each label replaced. */
+    public static Categories withMissingLevel(Categories categories, UnaryOperator<String> relabel) {
+        List<String> labels = new ArrayList<>(categories.labels());
+        labels.add(MISSING_LEVEL);
+        labels.replaceAll(relabel);
+        int[] codes = categories.codes().clone();
+        Arrays.setAll(codes, row -> codes[row] == Categories.MISSING ? categories.levels() : codes[row]);
+        return Categories.normalize(codes, labels);
+    }
+
+    Table apply(Table table, Collection<Variable> variables) {
+        if (missing != Missing.LEVEL && collapses.isEmpty()) {
+            return table;
+        }
+        Table recoded = table;
+        for (Variable variable : variables) {
+            Column column = table.find(variable.name()).orElse(null);
+            if (column != null && variable.categorical()) {
+                Categories categories = ColumnData.of(column).categories();
+                UnaryOperator<String> relabel = label -> relabel(variable.name(), label);
+                Categories changed = missing == Missing.LEVEL
+                        ? withMissingLevel(categories, relabel)
+                        : Categories.normalize(
+                                categories.codes().clone(),
+                                categories.labels().stream().map(relabel).toList());
+                recoded = recoded.with(ColumnData.wrap(column.name(), changed));
+            }
+        }
+        return recoded;
+    }
+}

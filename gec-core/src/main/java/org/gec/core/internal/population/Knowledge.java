@@ -1,0 +1,20 @@
+package org.gec.core.internal.population;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that totals can come from.
+ *
+ * @param listed the totals that the user listed, which may be none
+ * @param table the population's units or cells, or a reference survey
+ * @param givenSize the size that the user gave apart from the totals, or NaN
+ * @param nominalSize what the weights add up to if the totals are per unit and nothing gives a size
+ * @param reconcile the term that other margins are rescaled to; empty to refuse margins that disagree
+ */
+public record Knowledge(
+        ListedTotals listed, @Nullable PopulationTable table, double givenSize, double nominalSize, String reconcile) {
+    /** Returns this knowledge with a replicate of its reference survey. */
+    public Knowledge with(PopulationTable replicate) {
+        return new Knowledge(listed, replicate, givenSize, nominalSize, reconcile);
+    }
+}

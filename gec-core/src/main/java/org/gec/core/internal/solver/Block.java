@@ -1,0 +1,136 @@
+package org.gec.core.internal.solver;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One term's constraint columns with their totals, in the user's units. */
+public final class Block {
+    /** The intercept's name in messages and in the balance table. */
+    public static final String SIZE = "N";
+
+    /** How a block's totals bind. */
+    public enum Kind {
+        /** The population size. */
+        INTERCEPT,
+        /** They hold exactly. */
+        HARD,
+        /** A ridge penalty on the multipliers lets them be missed. */
+        SOFT,
+        /** The column is g(d), whose rounding errors are far above those of users' own numbers. */
+        DEBIASING
+    }
+
+    private final String name;
+    private final Kind kind;
+    private final Columns columns;
+    private final double[] targets;
+
+    /** A term's values in the rows: codes, numbers, or numbers within codes. */
+    public interface Columns {
+        /** Returns the label of each column; one empty label if there are no codes. */
+        List<String> labels();
+
+        /** Returns each row's column, or null if there is one column and it is numeric. */
+        int @Nullable [] codes();
+
+        /** Returns each row's entry, or null if all are 1. */
+        double @Nullable [] values();
+
+        /** Returns each column's number of rows. */
+        int[] counts();
+
+        /** Returns the spread of the values. */
+        Spread spread();
+    }
+
+    private static final class Unlabelled implements Columns {
+        private final int @Nullable [] codes;
+        private final double @Nullable [] values;
+        private final int rows;
+
+        Unlabelled(int @Nullable [] codes, double @Nullable [] values, int rows) {
+            this.codes = codes;
+            this.values = values;
+            this.rows = rows;
+        }
+
+        @Override
+        public List<String> labels() {
+            return List.of("");
+        }
+
+        @Override
+        public int @Nullable [] codes() {
+            return codes;
+        }
+
+        @Override
+        public double @Nullable [] values() {
+            return values;
+        }
+
+        @Override
+        public int[] counts() {
+            return new int[] {rows};
+        }
+
+        @Override
+        public Spread spread() {
+            return values == null ? new Spread(1, 0) : Spread.of(values);
+        }
+    }
+
+    /** Makes a block with a target for each column. */
+    public Block(String name, Kind kind, Columns columns, double[] targets) {
+        this.name = name;
+        this.kind = kind;
+        this.columns = columns;
+        this.targets = targets;
+    }
+
+    /** Returns the block Σω = size. */
+    public static Block intercept(int rows, double size) {
+        return new Block(SIZE, Kind.INTERCEPT, new Unlabelled(new int[rows], null, rows), new double[] {size});
+    }
+
+    /** Returns a debiasing constraint. */
+    public static Block debiasing(String name, double[] values, double target) {
+        return new Block(name, Kind.DEBIASING, new Unlabelled(null, values, values.length), new double[] {target});
+    }
+
+    /** Returns the term's name. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns how its totals bind. */
+    public Kind kind() {
+        return kind;
+    }
+
+    /** Returns its values. */
+    public Columns columns() {
+        return columns;
+    }
+
+    /** Returns each column's total. */
+    public double[] targets() {
+        return targets;
+    }
+
+    /** Returns the number of columns. */
+    public int width() {
+        return targets.length;
+    }
+
+    /** Returns whether the columns are indicators of levels. */
+    public boolean isIndicator() {
+        return columns.values() == null;
+    }
+
+    /** Returns a column's name, such as {@code sex=F} or {@code income}. */
+    public String columnName(int level) {
+        String label = columns.labels().get(level);
+        return label.isEmpty() ? name : name + "=" + label;
+    }
+}

@@ -1,0 +1,222 @@
+package org.gec.core.internal.solver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.gec.api.backend.CodedTerm;
+import org.gec.api.backend.DesignMatrix;
+import org.gec.api.backend.NumericColumn;
+import org.gec.core.internal.data.Groups;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The equations Σωx = T as the solver sees them: numeric columns are scaled, and centred if there is an intercept.
+ * "Internal" vectors are in those units, and "user" vectors in the user's; both follow the matrix's column order.
+ */
+public final class Constraints {
+    /** The most columns: past it, the Hessian alone takes most of a gigabyte. */
+    public static final int MOST_COLUMNS = 10_000;
+
+    private final List<Block> blocks;
+    private final @Nullable Groups households;
+    private final DesignMatrix matrix;
+    private final int[] firstColumns;
+    private final int[] blockOf;
+    private final double[] centres;
+    private final double[] scales;
+    private final double[] targets;
+    private final boolean[] constant;
+
+    /** Lays out the blocks, of which only the first may be the intercept. */
+    public Constraints(int rows, List<Block> blocks, @Nullable Groups households) {
+        this.blocks = List.copyOf(blocks);
+        this.households = households;
+        int columns = 0;
+        int nextNumeric = 0;
+        for (Block block : blocks) {
+            columns += block.width();
+            nextNumeric += block.columns().codes() == null ? 0 : block.width();
+        }
+        firstColumns = new int[blocks.size()];
+        blockOf = new int[columns];
+        centres = new double[columns];
+        scales = Vectors.filled(columns, 1);
+        targets = new double[columns];
+        constant = new boolean[columns];
+        List<CodedTerm> coded = new ArrayList<>();
+        List<NumericColumn> numeric = new ArrayList<>();
+        int nextCoded = 0;
+        for (int b = 0; b < blocks.size(); b++) {
+            Block block = blocks.get(b);
+            int[] codes = block.columns().codes();
+            firstColumns[b] = codes == null ? nextNumeric++ : nextCoded;
+            nextCoded += codes == null ? 0 : block.width();
+            standardize(b);
+            double[] values = block.columns().values();
+            double scale = scales[firstColumns[b]];
+            if (codes == null) {
+                numeric.add(new NumericColumn(Objects.requireNonNull(values), centres[firstColumns[b]], scale));
+            } else {
+                coded.add(new CodedTerm(codes, block.width(), values == null ? null : Vectors.scaled(scale, values)));
+            }
+        }
+        matrix = new DesignMatrix(rows, coded, numeric);
+    }
+
+    private void standardize(int b) {
+        Block block = blocks.get(b);
+        boolean centred = hasIntercept() && block.columns().codes() == null;
+        Spread spread = block.isIndicator() ? new Spread(1, 0) : block.columns().spread();
+        double size =
+                centred && !spread.isConstant() ? spread.deviation() : Math.abs(spread.mean()) + spread.deviation();
+        for (int level = 0; level < block.width(); level++) {
+            int column = firstColumns[b] + level;
+            blockOf[column] = b;
+            centres[column] = centred ? spread.mean() : 0;
+            // A power of two rounds nothing.
+            scales[column] = size > 0 ? Math.scalb(1.0, -Math.getExponent(size)) : 1;
+            constant[column] = centred && spread.isConstant();
+            targets[column] = (block.targets()[level] - (centred ? spread.mean() * size() : 0)) * scales[column];
+        }
+    }
+
+    /** Returns the blocks, in the user's order. */
+    public List<Block> blocks() {
+        return blocks;
+    }
+
+    /** Returns the groups of rows that share a weight, if any. */
+    public @Nullable Groups households() {
+        return households;
+    }
+
+    /** Returns X, in internal units. */
+    public DesignMatrix matrix() {
+        return matrix;
+    }
+
+    /** Returns the number of rows. */
+    public int rows() {
+        return matrix.rows();
+    }
+
+    /** Returns the number of columns. */
+    public int columns() {
+        return targets.length;
+    }
+
+    /** Returns T, in internal units. */
+    public double[] targets() {
+        return targets;
+    }
+
+    /** Returns whether column 0 is the intercept. */
+    public boolean hasIntercept() {
+        return blocks.get(0).kind() == Block.Kind.INTERCEPT;
+    }
+
+    /** Returns N; only if there is an intercept. */
+    public double size() {
+        return blocks.get(0).targets()[0];
+    }
+
+    /** Returns the column of a block's first level. */
+    public int firstColumn(int block) {
+        return firstColumns[block];
+    }
+
+    /** Returns the block of a column. */
+    public Block block(int column) {
+        return blocks.get(blockOf[column]);
+    }
+
+    /** Returns a column's level within its block. */
+    public int level(int column) {
+        return column - firstColumns[blockOf[column]];
+    }
+
+    /** Returns a column's name, such as {@code sex=F}. */
+    public String name(int column) {
+        return block(column).columnName(level(column));
+    }
+
+    /** Returns whether a column is one value throughout, and so all rounding error once centred. */
+    public boolean isConstant(int column) {
+        return constant[column];
+    }
+
+    /** Returns a column's centre in internal units, which bounds the digits that centring lost. */
+    public double offset(int column) {
+        return Math.abs(centres[column]) * scales[column];
+    }
+
+    /** Returns the factor from a column's user units to its internal ones. */
+    public double scale(int column) {
+        return scales[column];
+    }
+
+    /** Returns the soft columns. */
+    public int[] softColumns() {
+        return IntStream.range(0, columns())
+                .filter(column -> block(column).kind() == Block.Kind.SOFT)
+                .toArray();
+    }
+
+    /**
+     * Returns the columns that must hold exactly, in the order in which they claim their place. Within a term the
+     * largest level comes last and so is the one dropped: it can best absorb the others' rounding.
+     */
+    public int[] hardColumns() {
+        List<Integer> order = new ArrayList<>();
+        for (int column = 0; column < columns(); column++) {
+            if (block(column).kind() != Block.Kind.SOFT) {
+                order.add(column);
+            }
+        }
+        order.sort(Comparator.<Integer>comparingInt(column -> priority(block(column)))
+                .thenComparingInt(column -> blockOf[column])
+                .thenComparingDouble(column -> Math.abs(targets[column])));
+        int[] columns = new int[order.size()];
+        Arrays.setAll(columns, order::get);
+        return columns;
+    }
+
+    private static int priority(Block block) {
+        if (block.kind() == Block.Kind.DEBIASING) {
+            return 3;
+        }
+        return block.isIndicator() ? 0 : block.columns().codes() == null ? 1 : 2;
+    }
+
+    /** Returns internal coefficients in the user's units. */
+    public double[] toUserCoefficients(double[] internal) {
+        double[] user = Vectors.times(scales, internal);
+        user[0] -= Vectors.dot(centres, user);
+        return user;
+    }
+
+    /** Returns the user's coefficients in internal units. */
+    public double[] toInternalCoefficients(double[] user) {
+        double[] internal = new double[columns()];
+        Arrays.setAll(internal, column -> user[column] / scales[column]);
+        internal[0] += Vectors.dot(centres, user);
+        return internal;
+    }
+
+    /** Returns internal column sums in the user's units. */
+    public double[] toUserSums(double[] internal) {
+        double[] user = new double[columns()];
+        Arrays.setAll(user, column -> internal[column] / scales[column] + centres[column] * internal[0]);
+        return user;
+    }
+
+    /** Returns the user's column sums in internal units. */
+    public double[] toInternalSums(double[] user) {
+        double[] internal = new double[columns()];
+        Arrays.setAll(internal, column -> (user[column] - centres[column] * user[0]) * scales[column]);
+        return internal;
+    }
+}

@@ -1,0 +1,125 @@
+package org.gec.core.internal.solver;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gec.api.backend.DesignMatrix;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The solver's model of the dual's Hessian: the last one computed, damped if it is singular, and corrected by BFGS
+ * updates for the steps since. On wide problems a gradient costs a twentieth of a Hessian, so reuse pays.
+ */
+final class Curvature {
+    private static final double FIRST_DAMPING = 1e-4;
+    private static final double LEAST_DAMPING = 1e-20;
+    private static final double MOST_DAMPING = 1e12;
+    private static final int MOST_UPDATES = 40;
+
+    private final Workspace workspace;
+    private final int[] columns;
+    private final double[] ridge;
+    private final double typicalSlope;
+    private final double reuseBelow;
+    private final List<double[]> steps = new ArrayList<>();
+    private final List<double[]> changes = new ArrayList<>();
+    private double @Nullable [][] hessian;
+    private Cholesky factor;
+    private double inverseScale = 1;
+    private double damping;
+
+    /** Starts from typicalSlope·X′X, which is the Hessian itself at equal weights. */
+    Curvature(Workspace workspace, int[] columns, double[] ridge, double typicalSlope) {
+        this.workspace = workspace;
+        this.columns = columns;
+        this.ridge = ridge;
+        this.typicalSlope = typicalSlope;
+        factor = workspace.factor();
+        inverseScale = 1 / typicalSlope;
+        reuseBelow = Math.min(
+                0.6,
+                Math.pow(
+                        0.01,
+                        1 / (1 + hessianCostInSweeps(workspace.constraints().matrix()))));
+    }
+
+    /** A rough count from the shape alone: timings would make results differ from run to run. */
+    private static double hessianCostInSweeps(DesignMatrix matrix) {
+        double coded = matrix.codedTerms().size() / 2.0;
+        double numeric = matrix.numericColumns().size();
+        double sweep = 8 + 1.5 * coded + 0.7 * numeric;
+        double product = 2 + coded * (0.7 * coded + 0.7 * numeric) + numeric * (0.7 + 0.04 * numeric);
+        return (product + 0.1 * Math.pow(matrix.columns(), 3) / matrix.rows()) / sweep;
+    }
+
+    /** Returns whether a step that cut the error by this factor shows the model to be still worth more than a new one. */
+    boolean isWorthKeeping(double contraction) {
+        return contraction < reuseBelow && damping == 0 && steps.size() < MOST_UPDATES;
+    }
+
+    /** Computes the Hessian at these slopes. */
+    void refresh(double[] slopes) {
+        double[][] gram = workspace.gram();
+        if (hessian == null) {
+            hessian = new double[gram.length][gram.length];
+        }
+        double[][] matrix = hessian;
+        workspace.kernel().crossProduct(slopes, matrix);
+        for (int column : columns) {
+            matrix[column][column] += ridge[column];
+        }
+        steps.clear();
+        changes.clear();
+        inverseScale = 1;
+        for (double added = 0; ; damping = damping == 0 ? FIRST_DAMPING : 10 * damping) {
+            if (damping > added) {
+                for (int j = 0; j < gram.length; j++) {
+                    Vectors.addScaled(matrix[j], (damping - added) * typicalSlope, gram[j]);
+                }
+                added = damping;
+            }
+            factor = Cholesky.of(matrix, columns);
+            if (factor.isComplete() || damping > MOST_DAMPING) {
+                return;
+            }
+        }
+    }
+
+    /** Trusts the Hessian more after a full step, and less after one that had to be cut short. */
+    void adapt(double stepLength) {
+        if (stepLength >= 0.5) {
+            damping = damping < LEAST_DAMPING ? 0 : damping / (10 * Math.max(1, stepLength));
+        } else if (damping > 0 && stepLength < 0.1) {
+            damping = Math.min(MOST_DAMPING, 10 * damping);
+        }
+    }
+
+    /** Damps much more, after a direction that led nowhere; returns false if there is no more to give. */
+    boolean distrust() {
+        damping = Math.max(FIRST_DAMPING * 1e-6, 1000 * damping);
+        return damping <= MOST_DAMPING;
+    }
+
+    /** Learns from a step and the change in the gradient that it caused. */
+    void update(double[] step, double[] change) {
+        if (Vectors.dot(step, change) > 0) {
+            steps.add(step);
+            changes.add(change);
+        }
+    }
+
+    /** Returns −H⁻¹·gradient, by the two-loop recursion. */
+    double[] direction(double[] gradient) {
+        double[] work = Vectors.scaled(-1, gradient);
+        double[] shares = new double[steps.size()];
+        for (int k = steps.size() - 1; k >= 0; k--) {
+            shares[k] = Vectors.dot(steps.get(k), work) / Vectors.dot(steps.get(k), changes.get(k));
+            Vectors.addScaled(work, -shares[k], changes.get(k));
+        }
+        double[] direction = Vectors.scaled(inverseScale, factor.solve(work));
+        for (int k = 0; k < steps.size(); k++) {
+            double back = Vectors.dot(changes.get(k), direction) / Vectors.dot(steps.get(k), changes.get(k));
+            Vectors.addScaled(direction, shares[k] - back, steps.get(k));
+        }
+        return direction;
+    }
+}

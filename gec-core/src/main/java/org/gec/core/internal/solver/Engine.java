@@ -1,0 +1,33 @@
+package org.gec.core.internal.solver;
+
+import org.gec.api.backend.Backend;
+import org.gec.api.backend.DesignMatrix;
+import org.gec.api.backend.Kernel;
+import org.gec.api.backend.Workers;
+import org.gec.core.internal.data.Groups;
+import org.gec.core.internal.kernel.AutomaticBackend;
+import org.gec.core.internal.kernel.HouseholdKernel;
+import org.gec.core.internal.kernel.JavaBackend;
+import org.gec.core.internal.kernel.VectorBackend;
+import org.gec.core.internal.support.ExecutorWorkers;
+import org.jspecify.annotations.Nullable;
+
+/** The backend and the threads that do the passes over the rows. */
+public record Engine(Backend backend, Workers workers) {
+    /** Returns the passes for a matrix, whose rows are household means if there are households. */
+    public Kernel prepare(DesignMatrix matrix, @Nullable Groups households) {
+        Kernel kernel = backend.prepare(matrix, workers);
+        return households == null ? kernel : new HouseholdKernel(kernel, matrix, households);
+    }
+
+    /** Returns an engine whose kernels need no closing, and so may live as long as a result does. */
+    public Engine builtIn() {
+        boolean own = backend instanceof JavaBackend || backend instanceof VectorBackend;
+        return own ? this : new Engine(new AutomaticBackend(), workers);
+    }
+
+    /** Returns this engine on the calling thread alone. */
+    public Engine serial() {
+        return new Engine(backend, ExecutorWorkers.SERIAL);
+    }
+}

@@ -1,0 +1,128 @@
+package org.gec.core.internal.solver;
+
+import org.gec.api.Entropy;
+import org.gec.api.Interval;
+import org.gec.api.backend.Kernel;
+import org.gec.api.backend.RowFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Each row's dual value, weight and slope. Duals are updated by adding each step, not recomputed from λ: near the edge
+ * of the feasible set λ is huge, and x′λ would cancel to fewer digits than the constraints need.
+ */
+final class RowState implements RowFunction {
+    private final Entropy entropy;
+    private final Interval domain;
+    private final double @Nullable [] scales;
+    private final double @Nullable [] frequencies;
+    private final @Nullable Clipping clipping;
+    private final double[] @Nullable [] scratch;
+    private final double harmlessDual;
+    private double[] duals;
+    private double[] trialDuals;
+    private volatile boolean leftDomain;
+
+    /** Of the last trial, and times the row's frequency. */
+    final double[] weights;
+
+    final double[] slopes;
+
+    RowState(Problem problem, int workers) {
+        WeightRule rule = problem.rule();
+        int rows = problem.constraints().rows();
+        entropy = rule.entropy();
+        domain = entropy.dualDomain();
+        scales = rule.scales();
+        frequencies = problem.frequencies();
+        clipping = rule.bounds().any() ? new Clipping(rule, rows) : null;
+        harmlessDual = frequencies == null ? 0 : entropy.dual(WeightRule.inside(entropy.weightDomain(), 1));
+        double[] offsets = rule.offsets();
+        duals = offsets == null ? new double[rows] : offsets.clone();
+        trialDuals = new double[rows];
+        weights = new double[rows];
+        slopes = new double[rows];
+        scratch = new double[2 * workers][];
+    }
+
+    /** Tries a step, writes the column sums that it gives, and returns whether it stayed inside ρ's domain. */
+    boolean trial(Kernel kernel, double[] step, double[] sums) {
+        leftDomain = false;
+        kernel.sweep(step, this, sums);
+        return !leftDomain && Double.isFinite(Vectors.largest(sums));
+    }
+
+    /** Makes the last trial the point that later steps start from. */
+    void accept() {
+        double[] previous = duals;
+        duals = trialDuals;
+        trialDuals = previous;
+    }
+
+    /** Returns the accepted dual values, before clipping. */
+    double[] duals() {
+        return duals;
+    }
+
+    @Override
+    public void apply(int worker, int from, int count, double[] values) {
+        if (leftDomain) {
+            return;
+        }
+        double[] blockDuals = buffer(2 * worker);
+        double[] blockSlopes = buffer(2 * worker + 1);
+        double[] current = duals;
+        for (int i = 0; i < count; i++) {
+            blockDuals[i] = current[from + i] + values[i];
+        }
+        System.arraycopy(blockDuals, 0, trialDuals, from, count);
+        if (clipping != null) {
+            clipping.clipDuals(from, count, blockDuals);
+        }
+        if (frequencies != null) {
+            for (int i = 0; i < count; i++) {
+                blockDuals[i] = frequencies[from + i] == 0 ? harmlessDual : blockDuals[i];
+            }
+        }
+        if (!allInside(blockDuals, count)) {
+            leftDomain = true;
+            return;
+        }
+        entropy.weightsAndSlopes(blockDuals, values, blockSlopes, count);
+        multiply(scales, from, count, values, blockSlopes);
+        if (clipping != null) {
+            clipping.clipWeights(from, count, trialDuals, values, blockSlopes);
+        }
+        multiply(frequencies, from, count, values, blockSlopes);
+        System.arraycopy(values, 0, weights, from, count);
+        System.arraycopy(blockSlopes, 0, slopes, from, count);
+    }
+
+    private boolean allInside(double[] block, int count) {
+        double lower = domain.lower();
+        double upper = domain.upper();
+        for (int i = 0; i < count; i++) {
+            if (!(block[i] > lower && block[i] < upper)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static void multiply(double @Nullable [] factors, int from, int count, double[] first, double[] second) {
+        if (factors != null) {
+            for (int i = 0; i < count; i++) {
+                first[i] *= factors[from + i];
+                second[i] *= factors[from + i];
+            }
+        }
+    }
+
+    private double[] buffer(int index) {
+        double[] buffer = scratch[index];
+        if (buffer == null) {
+            buffer = new double[MAX_ROWS];
+            scratch[index] = buffer;
+        }
+        return buffer;
+    }
+}

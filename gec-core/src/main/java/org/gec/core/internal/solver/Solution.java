@@ -1,0 +1,85 @@
+package org.gec.core.internal.solver;
+
+/** Weights that passed their audit, with what variance estimation needs of the solve. Do not change the arrays. */
+public final class Solution {
+    private final Problem problem;
+    private final Basis basis;
+    private final double[] multipliers;
+    private final double[] weights;
+    private final double[] slopes;
+    private final double[] duals;
+    private final double[] ridge;
+    private final Audit audit;
+    private final int iterations;
+
+    Solution(
+            Problem problem,
+            Basis basis,
+            double[] multipliers,
+            double[] weights,
+            double[] slopes,
+            double[] duals,
+            double[] ridge,
+            Audit audit,
+            int iterations) {
+        this.problem = problem;
+        this.basis = basis;
+        this.multipliers = multipliers;
+        this.weights = weights;
+        this.slopes = slopes;
+        this.duals = duals;
+        this.ridge = ridge;
+        this.audit = audit;
+        this.iterations = iterations;
+    }
+
+    /** Returns the problem that it solves. */
+    public Problem problem() {
+        return problem;
+    }
+
+    /** Returns the problem's equations. */
+    public Constraints constraints() {
+        return problem.constraints();
+    }
+
+    /** Returns the independent columns. */
+    public Basis basis() {
+        return basis;
+    }
+
+    /** Returns λ, in the user's units. */
+    public double[] multipliers() {
+        return multipliers;
+    }
+
+    /** Returns ω, times each row's frequency. */
+    public double[] weights() {
+        return weights;
+    }
+
+    /** Returns q, times each row's frequency. */
+    public double[] slopes() {
+        return slopes;
+    }
+
+    /** Returns o + x′λ, before clipping. */
+    public double[] duals() {
+        return duals;
+    }
+
+    /** Returns the penalty on each column of the extended matrix, in internal units. */
+    public double[] ridge() {
+        return ridge;
+    }
+
+    /** Returns the sums recomputed from the weights. */
+    public Audit audit() {
+        return audit;
+    }
+
+    /** Returns the number of iterations. */
+    public int iterations() {
+        return iterations;
+    }
+}

@@ -1,0 +1,72 @@
+package org.gec.core.internal.solver;
+
+import java.util.Arrays;
+
+/** Small operations on arrays. */
+public final class Vectors {
+    private Vectors() {}
+
+    /** Returns an array with one value throughout. */
+    public static double[] filled(int length, double value) {
+        double[] values = new double[length];
+        Arrays.fill(values, value);
+        return values;
+    }
+
+    /** Returns the sum, compensated so that its error does not grow with the length. */
+    public static double sum(double[] values) {
+        double sum = 0;
+        double lost = 0;
+        for (int from = 0; from < values.length; from += 64) {
+            double part = 0;
+            for (int i = from; i < Math.min(values.length, from + 64); i++) {
+                part += values[i];
+            }
+            double next = sum + (part - lost);
+            lost = Double.isFinite(next) ? (next - sum) - (part - lost) : 0;
+            sum = next;
+        }
+        return sum;
+    }
+
+    /** Returns Σaᵢbᵢ over the length of a. */
+    public static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    /** Adds factor·source to the start of target. */
+    public static void addScaled(double[] target, double factor, double[] source) {
+        for (int i = 0; i < source.length; i++) {
+            target[i] += factor * source[i];
+        }
+    }
+
+    /** Returns factor·values. */
+    public static double[] scaled(double factor, double[] values) {
+        double[] result = new double[values.length];
+        addScaled(result, factor, values);
+        return result;
+    }
+
+    /** Returns the products aᵢbᵢ. */
+    public static double[] times(double[] a, double[] b) {
+        double[] result = new double[a.length];
+        for (int i = 0; i < a.length; i++) {
+            result[i] = a[i] * b[i];
+        }
+        return result;
+    }
+
+    /** Returns the greatest absolute value. */
+    public static double largest(double[] values) {
+        double largest = 0;
+        for (double value : values) {
+            largest = Math.max(largest, Math.abs(value));
+        }
+        return largest;
+    }
+}
