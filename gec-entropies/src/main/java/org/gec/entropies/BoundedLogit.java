@@ -61,9 +61,7 @@ public final class BoundedLogit implements Entropy {
 
     @Override
     public double value(double weight) {
-        return ((weight - lower) * Math.log((weight - lower) / (1 - lower))
-                        + (upper - weight) * Math.log((upper - weight) / (upper - 1)))
-                / rate;
+        return (term(weight - lower, 1 - lower, weight - 1) + term(upper - weight, upper - 1, 1 - weight)) / rate;
     }
 
     @Override
@@ -104,6 +102,11 @@ public final class BoundedLogit implements Entropy {
             weights[i] = fromNearerBound(logOdds, gap);
             slopes[i] = rate * gap * share;
         }
+    }
+
+    /** Returns a log(a/b), given a − b too: with a distant bound the ratio is so near 1 that it loses the weight. */
+    private static double term(double a, double b, double difference) {
+        return a * (a > b / 2 ? Math.log1p(difference / b) : Math.log(a / b));
     }
 
     private double fromNearerBound(double logOdds, double gap) {

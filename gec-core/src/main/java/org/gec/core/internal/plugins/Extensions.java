@@ -104,9 +104,9 @@ public final class Extensions {
     private BadInputException missing(String name) {
         String remedy = folder == null
                 ? "Add org.gec:gec-" + name + " to the class path, or name its folder with Plugins.withExtensions."
-                : "Put its jars in " + folder.resolve(name) + ": unpack the download gec-" + name
-                        + " there or, in a checkout, run: mvn package -DskipTests -am -pl extensions/gec-" + name
-                        + (name.equals("spark") ? " -Pspark" : "");
+                : "Its jars belong in " + folder.resolve(name) + ": unzip gec-" + name
+                        + "-VERSION.zip in GEC's folder. A checkout makes both with: mvn package -DskipTests -am -pl"
+                        + " extensions/gec-" + name + (name.equals("spark") ? " -Pspark" : "");
         return new BadInputException("missing-extension", "The extension " + name + " is not installed. " + remedy);
     }
 }

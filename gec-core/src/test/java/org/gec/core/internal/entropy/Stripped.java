@@ -31,6 +31,7 @@ final class Stripped {
                 "pseudo-huber:delta=1e4",
                 "bounded-logit:lower=0.3,upper=4",
                 "bounded-logit:lower=-2,upper=500",
+                "bounded-logit:lower=0,upper=1e6",
                 "logit",
                 "log",
                 "identity",
