@@ -91,7 +91,7 @@ final class FromValue extends Wrapper implements Entropy {
         if (Double.isInfinite(weight)) {
             return Double.POSITIVE_INFINITY;
         }
-        double curvature = duals.slope(weight);
+        double curvature = duals.rising().contains(weight) ? duals.slope(weight) : 0;
         return curvature > 0 ? 1 / curvature : 0;
     }
 

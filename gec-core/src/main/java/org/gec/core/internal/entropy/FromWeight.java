@@ -62,6 +62,10 @@ final class FromWeight extends Wrapper implements Entropy {
         if (given.dual()) {
             return source.dual(weight);
         }
+        if (!weights.reached().contains(weight)
+                && (weights.undefinedAt() - weights.origin()) * (weight - this.weight(weights.origin())) > 0) {
+            throw weights.notFinite(weights.undefinedAt());
+        }
         // A ρ′ that grows slowly, as asinh does, gives some weights at no double.
         if (weight > weights.reached().upper() && Double.isInfinite(weightDomain.upper())) {
             return stated.upper();

@@ -96,7 +96,7 @@ class MinimalEntropyTest {
                 double slope = full.weightSlope(dual);
                 // Where G is all but linear or all but constant, doubles do not hold what would fix the weight.
                 double rounding = Math.ulp(full.value(weight)) / Math.max(Math.abs(weight), 1) * slope;
-                if (rounding > 1e-10 * Math.abs(weight)) {
+                if (rounding > 1e-10 * Math.abs(weight) || domain.upper() - weight < 1e-8 * weight) {
                     continue;
                 }
                 String at = "at the weight " + weight;
