@@ -82,7 +82,7 @@ public final class CalibrationReport {
             return;
         }
         page.section("Balance");
-        page.note(Wording.fitOfConstraints(all));
+        page.note(Wording.fitOfConstraints(all) + " Gaps to the targets are plotted in standard deviations.");
         List<Balance> rows = all.size() <= MOST_CONSTRAINTS ? all : furthestOff(all);
         if (rows.size() < all.size()) {
             page.note("These are the " + rows.size()
@@ -94,9 +94,9 @@ public final class CalibrationReport {
         Scale scale = Scale.covering(
                 rows.stream()
                         .flatMapToDouble(row -> DoubleStream.of(0, row.standardizedBefore(), row.standardizedAfter())),
-                6);
+                Scale.NARROW);
         Grid grid = new Grid("constraint")
-                .plotHeading("gap to the target, in standard deviations", scale)
+                .plotHeading("standardized gap", scale)
                 .headings(List.of("before", "after", "target"));
         for (Balance row : rows) {
             Strip strip = Strip.on(scale)
@@ -173,13 +173,13 @@ public final class CalibrationReport {
         page.note(
                 "Each cap still meets the totals. The CV error is the cross-validated prediction error of the regression that the weights imply, relative to the outcome's variance.");
         Estimate first = candidates.get(0).means().get(0);
-        Scale errors = Scale.covering(candidates.stream().mapToDouble(CapCandidate::error), 4);
-        Scale sizes = Scale.covering(candidates.stream().mapToDouble(CapCandidate::effectiveSize), 5);
+        Scale errors = Scale.covering(candidates.stream().mapToDouble(CapCandidate::error), Scale.NARROW);
+        Scale sizes = Scale.covering(candidates.stream().mapToDouble(CapCandidate::effectiveSize), Scale.NARROW);
         Scale means = Scale.covering(
                 candidates.stream()
                         .map(candidate -> candidate.means().get(0))
                         .flatMapToDouble(mean -> DoubleStream.of(mean.lower(), mean.upper())),
-                5);
+                Scale.NARROW);
         Grid plots = new Grid("cap")
                 .plotHeading("CV error", errors)
                 .plotHeading("effective sample size", sizes)

@@ -25,13 +25,12 @@ final class EstimateSection {
             return;
         }
         page.section(Wording.heading(estimates.get(0).statistic()));
-        EstimateColumns columns = new EstimateColumns(estimates);
         List<Map.Entry<Strip, String>> marks = new ArrayList<>();
         marks.add(Map.entry(
                 Strip.key().interval(0, 1, Tone.MAIN).dot(0.5, Tone.MAIN),
                 "calibrated, with its " + Wording.interval(fit)));
         marks.add(Map.entry(Strip.key().ring(0.5), "unweighted"));
-        if (columns.hasReference()) {
+        if (new EstimateColumns(estimates).hasReference()) {
             marks.add(Map.entry(
                     Strip.key().interval(0, 1, Tone.REFERENCE).dot(0.5, Tone.REFERENCE), "the reference survey's own"));
         }
@@ -40,17 +39,18 @@ final class EstimateSection {
                 .collect(Collectors.groupingBy(Estimate::outcome, LinkedHashMap::new, Collectors.toList()))
                 .forEach((outcome, rows) -> {
                     page.subsection(outcome);
-                    table(page, fit, columns, rows);
+                    table(page, fit, rows);
                 });
     }
 
-    private static void table(Page page, Calibration fit, EstimateColumns columns, List<Estimate> all) {
+    private static void table(Page page, Calibration fit, List<Estimate> all) {
         List<Estimate> rows = Wording.byOutcome(all).stream()
                 .flatMap(List::stream)
                 .limit(MOST_ROWS)
                 .toList();
+        EstimateColumns columns = new EstimateColumns(rows);
         boolean domains = rows.stream().anyMatch(row -> !row.domain().isEmpty());
-        Scale scale = Scale.covering(rows.stream().flatMapToDouble(EstimateSection::plotted), 5);
+        Scale scale = Scale.covering(rows.stream().flatMapToDouble(EstimateSection::plotted), Scale.NARROW);
         Grid grid = new Grid("").plotHeading("", scale).headings(columns.headings(fit));
         int decimals = EstimateColumns.decimals(rows);
         for (Estimate row : rows) {

@@ -20,7 +20,7 @@ final class Histogram {
         double least = sorted[0];
         double greatest = sorted[sorted.length - 1];
         logarithmic = least > 0 && greatest > RATIO_FOR_LOGARITHMS * least && greatest > 10 * sorted[sorted.length / 2];
-        across = Scale.covering(DoubleStream.of(position(least), position(greatest)), 10);
+        across = Scale.covering(DoubleStream.of(position(least), position(greatest)), Scale.WIDE);
         // Bins start at multiples of their width, so none holds both negative and positive weights.
         int bins = (int) Math.min(MOST_BINS, 20 + Math.sqrt(sorted.length));
         width = Scale.roundUp((across.high() - across.low()) / bins);

@@ -77,12 +77,12 @@ final class Strip {
                     "translate(-2.5 -2.5)");
             return this;
         }
-        return circle(value, tone.style(), "3.4");
+        return circle(value, tone.style(), "3.2");
     }
 
     /** Marks where things stood before calibration. */
     Strip ring(double value) {
-        return circle(value, "before", "4.2");
+        return circle(value, "before", "4.8");
     }
 
     Html svg(String description) {

@@ -80,9 +80,9 @@ public final class StudyReport {
 
     private static Html plots(List<Performance> rows) {
         Scale bias = Scale.covering(
-                rows.stream().flatMapToDouble(row -> biasRange(row).withTarget()), 6);
+                rows.stream().flatMapToDouble(row -> biasRange(row).withTarget()), Scale.HALF);
         Scale coverage = Scale.covering(
-                rows.stream().flatMapToDouble(row -> coverageRange(row).withTarget()), 6);
+                rows.stream().flatMapToDouble(row -> coverageRange(row).withTarget()), Scale.HALF);
         Grid grid = new Grid("estimator").plotHeading("bias", bias).plotHeading("coverage, %", coverage);
         for (Performance row : rows) {
             grid.row(row.estimator(), false)

@@ -1,9 +1,14 @@
 package org.gec.io.internal.write;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import org.gec.core.Balance;
 import org.gec.core.Calibration;
@@ -127,12 +132,9 @@ public final class CalibrationText {
         List<String> headings = new ArrayList<>(domains ? List.of("outcome", "domain") : List.of("outcome"));
         headings.addAll(columns.headings(fit));
         TextTable table = new TextTable(headings).alignRightFrom(domains ? 2 : 1);
-        Collection<List<Estimate>> groups = Wording.byOutcome(rows);
-        // Each outcome gets its part of the room, so that the first one's domains do not push the others out.
-        int room = rows.size() <= MOST_ESTIMATES ? MOST_ESTIMATES : Math.max(1, MOST_ESTIMATES / groups.size());
-        int shown = 0;
-        for (List<Estimate> group : groups) {
-            for (int i = 0; i < Math.min(group.size(), room) && shown < MOST_ESTIMATES; i++, shown++) {
+        List<Estimate> shown = rows.size() <= MOST_ESTIMATES ? rows : fairShare(rows);
+        for (List<Estimate> group : Wording.byOutcome(shown)) {
+            for (int i = 0; i < group.size(); i++) {
                 List<String> cells = new ArrayList<>(List.of(i == 0 ? Wording.outcome(group.get(i)) : ""));
                 if (domains) {
                     cells.add(Wording.domain(group.get(i)));
@@ -142,7 +144,26 @@ public final class CalibrationText {
             }
         }
         table(table);
-        omitted(rows.size() - shown, "more row", "csv");
+        omitted(rows.size() - shown.size(), "more row", "csv");
+    }
+
+    /** Takes a row of each outcome in turn, overall rows first, so that one's levels or domains hide no other. */
+    private static List<Estimate> fairShare(List<Estimate> rows) {
+        Map<String, Deque<Estimate>> waiting = new LinkedHashMap<>();
+        rows.stream()
+                .sorted(Comparator.comparingInt(row -> row.domain().size()))
+                .forEach(row -> waiting.computeIfAbsent(row.outcome(), outcome -> new ArrayDeque<>())
+                        .add(row));
+        Deque<Deque<Estimate>> turns = new ArrayDeque<>(waiting.values());
+        Set<Estimate> taken = new HashSet<>();
+        for (int count = 0; count < MOST_ESTIMATES; count++) {
+            Deque<Estimate> outcome = turns.remove();
+            taken.add(outcome.remove());
+            if (!outcome.isEmpty()) {
+                turns.add(outcome);
+            }
+        }
+        return rows.stream().filter(taken::contains).toList();
     }
 
     private void omitted(int count, String noun, String format) {
