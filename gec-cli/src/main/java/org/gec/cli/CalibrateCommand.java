@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Executor;
 import org.gec.core.BadInputException;
 import org.gec.core.Calibration;
 import org.gec.core.Calibrator;
@@ -107,9 +108,11 @@ final class CalibrateCommand implements Callable<Integer> {
         Injector application = common.injector();
         Calibrator calibrator = CalibratorFlags.apply(typed, application.getInstance(Calibrator.class));
         calibrator = common.seed().map(calibrator::seed).orElse(calibrator);
-        ReadOptions readOptions = reading.toReadOptions(application.getInstance(Plugins.class));
-        Map<String, DataFile> files = new LinkedHashMap<>();
-        inputs.forEach((role, path) -> files.put(role, DataFiles.read(path, readOptions)));
+        Map<String, DataFile> files = read(inputs, application.getInstance(Plugins.class));
+        if ((format == Format.JSON || outputs.hasReport()) && common.threads() > 1) {
+            // The provenance will ask for the hashes, which a spare thread can have ready.
+            application.getInstance(Executor.class).execute(() -> files.values().forEach(DataFile::sha256));
+        }
         DataFile rows = Objects.requireNonNull(files.get(SAMPLE));
 
         Calibration fit;
@@ -134,6 +137,15 @@ final class CalibrateCommand implements Callable<Integer> {
         warn(results.warnings());
         warn(ofWriting);
         return 0;
+    }
+
+    private Map<String, DataFile> read(Map<String, Path> inputs, Plugins plugins) {
+        Map<String, DataFile> files = new LinkedHashMap<>();
+        inputs.forEach((role, path) -> {
+            ReadOptions options = role.equals(SAMPLE) ? reading.toReadOptions(plugins) : reading.forOtherFiles(plugins);
+            files.put(role, DataFiles.read(path, options.threads(common.threads())));
+        });
+        return files;
     }
 
     private void check(TypedOptions typed, Map<String, Path> inputs) {

@@ -1,6 +1,5 @@
 package org.gec.cli;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -64,29 +63,26 @@ final class OutputOptions {
         });
     }
 
-    /** Writes the files, and returns what a user should know of them. */
+    /** Writes all the files or none, and returns what a user should know of them. */
     List<Notice> write(DataFile sample, Calibration fit, Results results) {
-        if (report == null) {
-            return writeWeights(sample, fit);
-        }
-        byte[] page = results.html().getBytes(StandardCharsets.UTF_8);
-        try (OutputFile draft = OutputFile.prepare(report, out -> out.write(page))) {
-            List<Notice> notices = writeWeights(sample, fit);
-            draft.commit();
-            return notices;
-        }
+        Set<Notice> notices = new LinkedHashSet<>();
+        OutputFile.together(() -> {
+            if (weights != null) {
+                notices.addAll(DataFiles.writeWeights(sample, fit.weights(), weights));
+            }
+            if (replicates != null) {
+                notices.addAll(DataFiles.writeReplicateWeights(
+                        sample, fit.weights(), fit.replicateWeights().orElseThrow(), replicates));
+            }
+            if (report != null) {
+                OutputFile.writeText(report, results.html());
+            }
+        });
+        return List.copyOf(notices);
     }
 
-    private List<Notice> writeWeights(DataFile sample, Calibration fit) {
-        Set<Notice> notices = new LinkedHashSet<>();
-        if (replicates != null) {
-            notices.addAll(DataFiles.writeReplicateWeights(
-                    sample, fit.weights(), fit.replicateWeights().orElseThrow(), replicates));
-        }
-        if (weights != null) {
-            notices.addAll(DataFiles.writeWeights(sample, fit.weights(), weights));
-        }
-        return List.copyOf(notices);
+    boolean hasReport() {
+        return report != null;
     }
 
     /** Returns a line for each file that was written. */

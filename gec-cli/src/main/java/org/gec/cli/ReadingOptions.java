@@ -26,7 +26,7 @@ final class ReadingOptions {
     @Option(names = "--sheet", paramLabel = "NAME", description = "A workbook's sheet, by name or position from 1.")
     private @Nullable String sheet;
 
-    @Option(names = "--header-row", paramLabel = "N", description = "The line that holds the headings, from 1.")
+    @Option(names = "--header-row", paramLabel = "N", description = "The main file's line of headings, from 1.")
     private @Nullable Integer headerRow;
 
     @Option(
@@ -35,13 +35,20 @@ final class ReadingOptions {
             description = "The spellings of a missing value, in place of the usual ones.")
     private @Nullable String missingValues;
 
+    /** Returns the options for a command's main file. */
     ReadOptions toReadOptions(Plugins plugins) {
+        return headerRow == null
+                ? forOtherFiles(plugins)
+                : forOtherFiles(plugins).headerRow(headerRow);
+    }
+
+    /** Returns them without the header row, which belongs to one file. */
+    ReadOptions forOtherFiles(Plugins plugins) {
         ReadOptions options = ReadOptions.defaults().plugins(plugins);
         options = encoding == null ? options : options.encoding(encoding);
         options = separator == null ? options : options.separator(separator);
         options = decimal == null ? options : options.decimal(decimal);
         options = sheet == null ? options : options.sheet(sheet);
-        options = headerRow == null ? options : options.headerRow(headerRow);
         return missingValues == null ? options : options.missingValues(NameList.split(missingValues));
     }
 }
