@@ -165,7 +165,8 @@ public final class Diagnosis {
             String option = Option.word(limit);
             given.add("--" + option + " " + Numbers.exact(bounds.get(limit)));
             if (bounds.set().size() == 1
-                    || !prover.fails(Box.of(problem.with(bounds.with(limit, limit.absent()))), column -> true)) {
+                    || !prover.decide(Box.of(problem.with(bounds.with(limit, limit.absent()))), column -> true)
+                            .isImpossible()) {
                 double value = new TightestBound(prover, limit).from(bounds.get(limit));
                 if (Double.isFinite(value)) {
                     tightest.append(" The tightest --")

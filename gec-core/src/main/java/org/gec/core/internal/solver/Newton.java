@@ -13,6 +13,10 @@ final class Newton {
     private static final double NEARLY_THERE = 1e-7;
     private static final int BOLD_ITERATIONS = 10;
     private static final int MOST_POLISHES = 3;
+    private static final double PATH_END = 25;
+    private static final double PATH_STAGE = 0.25;
+    private static final double STAGE_ERROR = 1e-3;
+    private static final int STEPS_PER_STAGE = 20;
 
     private final Workspace workspace;
     private final Constraints constraints;
@@ -106,6 +110,31 @@ final class Newton {
         }
     }
 
+    /**
+     * Moves the targets in small stages from the present sums to the wanted ones, staying near each stage's solution.
+     * The stages are geometric at both ends, since weights may have to change by many orders of magnitude.
+     */
+    void followPath() {
+        double[] wanted = targets.clone();
+        double[] startGap = gradient.clone();
+        for (double stage = -PATH_END; stage <= PATH_END + PATH_STAGE; stage += PATH_STAGE) {
+            double remaining = stage > PATH_END ? 0 : 1 / (1 + Math.exp(stage));
+            for (int column = 0; column < targets.length; column++) {
+                double moved = wanted[column] + remaining * startGap[column];
+                gradient[column] -= moved - targets[column];
+                targets[column] = moved;
+            }
+            for (int step = 0; step < STEPS_PER_STAGE && remaining > 0; step++) {
+                learnMagnitudes(new Audit(constraints, rows.weights, workers));
+                needsHessian = true;
+                if (error <= STAGE_ERROR || iterate() == 0) {
+                    break;
+                }
+            }
+        }
+        error = errorOf(gradient);
+    }
+
     private double iterate() {
         iterations++;
         if (needsHessian) {
@@ -165,19 +194,14 @@ final class Newton {
     /** Returns the audit if it passes. Otherwise the solver learns the true magnitudes from it. */
     private @Nullable Audit audit() {
         Audit audit = new Audit(constraints, rows.weights, workers);
-        boolean solvedColumnsHold = true;
+        learnMagnitudes(audit);
         for (int column : columns) {
             if (column < constraints.columns()) {
-                double slack = ridge[column] * coefficients[column];
-                magnitudes[column] =
-                        Math.max(audit.magnitude(column), ridge[column] > 0 ? Math.abs(slack) : Double.MIN_NORMAL);
-                solvedColumnsHold &= Math.abs(audit.sums()[column] + slack - targets[column])
-                        <= Audit.TOLERANCE * magnitudes[column];
+                double gap = audit.sums()[column] + ridge[column] * coefficients[column] - targets[column];
+                if (!(Math.abs(gap) <= Audit.TOLERANCE * magnitudes[column])) {
+                    return null;
+                }
             }
-        }
-        error = errorOf(gradient);
-        if (!solvedColumnsHold) {
-            return null;
         }
         for (int column : workspace.basis().nearlyDependent()) {
             if (audit.error(column, targets[column]) > Audit.TOLERANCE) {
@@ -196,6 +220,16 @@ final class Newton {
             }
         }
         return audit;
+    }
+
+    private void learnMagnitudes(Audit audit) {
+        for (int column : columns) {
+            if (column < constraints.columns()) {
+                double slack = Math.abs(ridge[column] * coefficients[column]);
+                magnitudes[column] = Math.max(audit.magnitude(column), Math.max(slack, 1e-200));
+            }
+        }
+        error = errorOf(gradient);
     }
 
     /** Returns whether a dropped column's gap is more than the gaps of the columns that imply it can explain. */

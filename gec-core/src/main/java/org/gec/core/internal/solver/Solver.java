@@ -12,7 +12,7 @@ public final class Solver {
     /** Ordinary problems take a handful. After this many it pays to ask whether there is a solution at all. */
     private static final int ITERATIONS_BEFORE_DOUBT = 25;
 
-    private static final int MOST_ITERATIONS = 600;
+    private static final int MOST_ITERATIONS = 300;
     private static final int MOST_RESUMPTIONS = 20;
 
     /** A weight this close to an end that it can never reach, relative to the average, may be forced onto it. */
@@ -44,7 +44,19 @@ public final class Solver {
             Newton newton = start(problem, workspace, engine.workers(), warmStart);
             Audit audit = newton.run(ITERATIONS_BEFORE_DOUBT);
             if (audit == null) {
-                audit = persevere(problem, workspace, newton);
+                Feasibility feasibility = Feasibility.of(workspace, Box.of(problem));
+                if (feasibility.isImpossible()) {
+                    throw Unsolved.infeasible();
+                }
+                audit = persevere(newton);
+                if (audit == null && feasibility.mayHaveRoom()) {
+                    newton = start(problem, workspace, engine.workers(), null);
+                    newton.followPath();
+                    audit = persevere(newton);
+                }
+                if (audit == null) {
+                    throw feasibility.isNearEdge() ? Unsolved.infeasible() : gaveUp(newton);
+                }
             }
             Solution solution = newton.solution(problem, audit);
             if (hasVanishingWeights(solution)
@@ -72,21 +84,19 @@ public final class Solver {
         return new Newton(problem, workspace, workers, rows, cold, sums);
     }
 
-    private static Audit persevere(Problem problem, Workspace workspace, Newton newton) {
-        Feasibility feasibility = Feasibility.of(workspace, Box.of(problem));
-        if (feasibility.isImpossible()) {
-            throw Unsolved.infeasible();
-        }
-        for (int resumed = 0; resumed < MOST_RESUMPTIONS && newton.iterations() < MOST_ITERATIONS; resumed++) {
-            Audit audit = newton.run(MOST_ITERATIONS);
+    private static @Nullable Audit persevere(Newton newton) {
+        int limit = newton.iterations() + MOST_ITERATIONS;
+        for (int resumed = 0; resumed < MOST_RESUMPTIONS && newton.iterations() < limit; resumed++) {
+            Audit audit = newton.run(limit);
             if (audit != null) {
                 return audit;
             }
         }
-        if (feasibility.isNearEdge()) {
-            throw Unsolved.infeasible();
-        }
-        throw new Unsolved(
+        return null;
+    }
+
+    private static Unsolved gaveUp(Newton newton) {
+        return new Unsolved(
                 Unsolved.Reason.GAVE_UP,
                 "after " + newton.iterations() + " iterations a total is still missed by a relative "
                         + Numbers.rounded(newton.error(), 2, RoundingMode.UP));
