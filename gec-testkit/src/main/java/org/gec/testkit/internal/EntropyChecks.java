@@ -229,7 +229,7 @@ public final class EntropyChecks {
     }
 
     private static void requireBatched(Curve single, double nu, double batched, double allowed) {
-        if (!(Math.abs(single.at(nu) - batched) <= allowed)) {
+        if (single.at(nu) != batched && !(Math.abs(single.at(nu) - batched) <= allowed)) {
             throw new AssertionError(single.shown(nu) + ", but weightsAndSlopes gives " + Curve.text(batched));
         }
     }

@@ -14,7 +14,11 @@ import org.gec.api.Interval;
  */
 final class Ladder {
     private static final int MOST_RUNGS = 250;
-    private static final int ORDINARY_RUNGS = 12;
+    private static final int ORDINARY_RUNGS = 10;
+
+    /** A relative fall that rounding does not explain. */
+    private static final double CLEAR_FALL = 1e-2;
+
     private static final BrentSolver ROOTS = new BrentSolver(Math.ulp(1.0), Double.MIN_NORMAL, 0);
 
     private final DoubleUnaryOperator function;
@@ -54,8 +58,7 @@ final class Ladder {
             if (!Double.isNaN(undefinedAt)) {
                 throw notFinite(undefinedAt);
             }
-            throw new IllegalArgumentException("its weights do not rise with the dual value near " + start
-                    + ": G must be strictly convex, and weight or probability must increase");
+            throw notRising("near " + start);
         }
         range = new Interval(least, greatest);
         rising = new Interval(points[0], points[points.length - 1]);
@@ -144,6 +147,11 @@ final class Ladder {
                 "it gives " + function.applyAsDouble(x) + " at " + x + ", which is inside its domain");
     }
 
+    private static IllegalArgumentException notRising(String place) {
+        return new IllegalArgumentException(
+                "value must be strictly convex, and weight or probability must increase, which fails " + place);
+    }
+
     /** Adds rungs towards an end while the function keeps its direction, and returns its limit there. */
     private double climb(DoubleUnaryOperator probe, List<Rung> rungs, double end, int direction) {
         double from = rungs.get(0).point();
@@ -166,7 +174,12 @@ final class Ladder {
                 undefinedAt = point;
                 return direction * Double.POSITIVE_INFINITY;
             }
-            if (!(direction * (value - last.value()) >= 0)) {
+            double rise = direction * (value - last.value());
+            double size = Math.abs(last.value()) + Math.abs(rungs.get(0).value()) + Math.abs(value);
+            if (step <= ORDINARY_RUNGS && rise < -CLEAR_FALL * size) {
+                throw notRising("between " + Math.min(last.point(), point) + " and " + Math.max(last.point(), point));
+            }
+            if (!(rise >= 0)) {
                 break;
             }
             rungs.add(new Rung(point, value));

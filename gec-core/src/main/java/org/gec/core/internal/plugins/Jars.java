@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
@@ -94,7 +95,8 @@ final class Jars {
 
     static <T> T instance(String origin, String name, Class<T> service, @Nullable ClassLoader loader) {
         try {
-            Object made = create(Class.forName(name, true, loader));
+            Class<?> type = Class.forName(name, true, loader);
+            Object made = type.getModule().isNamed() ? fromModule(type, service) : create(type);
             if (!service.isInstance(made)) {
                 throw broken(origin, name + " does not implement " + service.getName(), null);
             }
@@ -142,6 +144,17 @@ final class Jars {
             }
         }
         return names;
+    }
+
+    /** The application's own module path has this class too, where only a service loader may make it. */
+    private static Object fromModule(Class<?> type, Class<?> service) throws IllegalAccessException {
+        Jars.class.getModule().addUses(service);
+        for (Object provider : ServiceLoader.load(service, type.getClassLoader())) {
+            if (provider.getClass() == type) {
+                return provider;
+            }
+        }
+        throw new IllegalAccessException(type.getName());
     }
 
     /** A module may offer a static {@code provider()} in place of a constructor. */

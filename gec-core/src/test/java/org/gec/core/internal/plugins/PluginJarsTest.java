@@ -96,6 +96,14 @@ class PluginJarsTest {
         assertRefused("incomplete-plugin", () -> plugins.entropy("empty"), "empty.jar", "value and weightDomain");
     }
 
+    @Test
+    void aValueThatTurnsConcaveIsNamedBeforeAnySolve() throws IOException {
+        String bent = "public Interval weightDomain() { return Interval.above(0); }"
+                + "public double value(double w) { return w * Math.log(w) - w * w / 40; }";
+        Plugins plugins = Plugins.standard().withPath(jar("bent", Entropy.class, bent, false));
+        assertRefused("invalid-plugin", () -> plugins.entropy("bent"), "bent.jar", "convex", "between 17.0 and 65.0");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
