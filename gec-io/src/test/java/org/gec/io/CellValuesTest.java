@@ -94,7 +94,9 @@ class CellValuesTest {
     void theColumnTheOptionAndTheFileSettleTheMarkInThatOrder() {
         ReadOptions comma = ReadOptions.defaults().decimal("comma");
         Path file = files.file("a;b;c\n1.234;1.234;1\n0.5;2;1\n");
-        assertEquals("a[1.234, 0.5] b[1234.0, 2.0] c[1.0, 1.0]", spell(DataFiles.readTable(file, comma)));
+        DataFile overruled = DataFiles.read(file, comma);
+        assertEquals("a[1.234, 0.5] b[1234.0, 2.0] c[1.0, 1.0]", spell(overruled.table()));
+        assertEquals(List.of("decimal-mark-assumed"), codes(overruled.notices()));
         assertEquals("a[1.234, 0.5] b[1.234, 2.0] c[1.0, 1.0]", spell(DataFiles.readTable(file)));
         assertEquals("a[0.5] b[1234.0]", spell(files.table("a;b\n0,5;1.234\n")));
     }
@@ -123,7 +125,11 @@ class CellValuesTest {
     @Test
     void strayTextAmongNumbersIsNamed() {
         assertRefused("not-a-number", () -> numbers(',', "1", "2", "#DIV/0!", "4"), "row 4, column x", "#DIV/0!");
-        assertRefused("not-a-number", () -> numbers(',', "kg", "2", "3"), "units");
+        assertEquals(
+                List.of("missing-values NA,refused", "factors x"),
+                assertRefused("not-a-number", () -> numbers(',', "2", "refused", "3")).remedies().stream()
+                        .map(remedy -> remedy.option() + " " + remedy.value())
+                        .toList());
         Column sizes = files.table(column(',', "1", "2", "3", "4", "5+")).column("x");
         assertNull(ColumnData.of(sizes).numberProblem());
     }

@@ -47,6 +47,7 @@ class TableLayoutTest {
                 CLEAN.replace(",", " , "),
                 CLEAN.replace(",", "\u00A0,"),
                 CLEAN.replace("north", "north\0\0"),
+                CLEAN.replace("north", "\u001B[32mnorth\u001B[0m"),
                 CLEAN.replace(',', ';').replace('.', ','),
                 CLEAN.replace(',', ';').replace('.', ',').replace("1200", "1.200"),
                 CLEAN.replace("1200.5", "\"1,200.5\""),
@@ -80,6 +81,8 @@ class TableLayoutTest {
                 "# made by a script; do not edit\n" + CLEAN,
                 "Person,,Money\n" + CLEAN,
                 "Person,Person,Money\n" + CLEAN,
+                HEADINGS + ",,EUR\n" + ROWS,
+                HEADINGS + "Your sex?,Where do you live?,What do you earn?\n{sex},{region},{income}\n" + ROWS,
                 "```csv\n" + CLEAN + "```\n",
                 CLEAN + "\nSource: a statistics office, 2024\n",
                 CLEAN + ",,\nAll figures are provisional,,\n",
@@ -96,6 +99,9 @@ class TableLayoutTest {
     void rowsThatOnlyLookLikeNotesAreKept() {
         assertEquals(3, files.table("loss,y\nTotal,1\nPartial,1\nTotal,2\n").rowCount());
         assertEquals(3, files.table("loss,y\nNone,1\nPartial,1\nTotal,7\n").rowCount());
+        assertEquals(4, files.table(HEADINGS + "F,east,refused\n" + ROWS).rowCount());
+        assertEquals(4, files.table(HEADINGS + "X,east,about 5\n" + ROWS).rowCount());
+        assertEquals(4, files.table(HEADINGS + "X,east,NA\n" + ROWS).rowCount());
         assertEquals(2, files.table("name,x,y\nAnn Lee,1,2\nBo Kim,,\n").rowCount());
         assertEquals(2, files.table("id,note\n1,a\n2,\"b\n\nSource: c\"\n").rowCount());
         assertEquals("column_1[a, b] sex[F, M]", spell(files.table(",sex\na,F\nb,M\n")));
@@ -107,6 +113,13 @@ class TableLayoutTest {
     void aSingleColumnIsNotSplit() {
         assertEquals("x[1.5, 2.5]", spell(files.table("x\n1,5\n2,5\n")));
         assertEquals("town[New York, Rome, a, b, Oslo]", spell(files.table("town\nNew York\nRome\na, b\nOslo\n")));
+    }
+
+    @Test
+    void rowsSavedAsSingleCellsAreExplained() {
+        DataFile file = files.read("\"a,b\"\n\"x,y\"\n");
+        assertEquals("a,b[x,y]", spell(file.table()));
+        assertEquals(List.of("one-column"), codes(file.notices()));
     }
 
     @Test

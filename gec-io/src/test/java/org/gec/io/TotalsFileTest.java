@@ -92,6 +92,7 @@ class TotalsFileTest {
     void faultsAreRefusedAtTheirRow() {
         assertRefused("not-a-number", () -> totals(CLEAN.replace("4800", "about 4800")), "row 4", "about 4800");
         assertRefused("not-a-number", () -> totals(CLEAN.replace("4800", "")), "row 4", "empty");
+        assertRefused("missing-value", () -> totals(CLEAN.replaceAll(",[FM],", ",,")), "row 4", "without a level");
         assertRefused("missing-value", () -> totals(CLEAN.replace("income", "")), "row 5");
         assertRefused("bad-totals-headings", () -> totals(CLEAN.replace("total", "totl")), "totl");
         assertRefused("bad-totals-headings", () -> totals(CLEAN.replace("level", "lvel")), "lvel");

@@ -70,9 +70,10 @@ class WorkbookTest {
             row(people, 3, "04", 1.234, true, LocalDate.of(2024, 2, 29), "two\nlines");
             row(people, 5, "10", 1e-7, false);
             Worksheet other = workbook.newWorksheet("Pilot");
-            row(other, 0, "a", "b");
+            row(other, 0, "a", "b", "c");
             row(other, 1, 1);
             other.formula(1, 1, "A2*2");
+            other.formula(1, 2, "IF(A2>0,\"\",1)");
         }
     }
 
@@ -94,7 +95,7 @@ class WorkbookTest {
     void aSheetIsChosenByNameOrPosition() {
         for (String sheet : List.of("pilot", "4")) {
             assertEquals(
-                    "a[1.0] b[#NOT-CALCULATED]",
+                    "a[1.0] b[#NOT-CALCULATED] c[NaN]",
                     spell(DataFiles.readTable(book, ReadOptions.defaults().sheet(sheet))));
         }
         assertRefused(

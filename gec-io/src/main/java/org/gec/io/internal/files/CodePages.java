@@ -43,8 +43,9 @@ final class CodePages {
         List<Remedy> readings = new ArrayList<>();
         for (String page : USUAL) {
             Charset charset = Encodings.named(page);
-            if (TextDecoder.firstError(bytes, charset) < 0) {
-                readings.add(new Remedy("if it should read '" + word(bytes, bad, charset) + "'", "encoding", page));
+            String reading = word(bytes, bad, charset);
+            if (TextDecoder.firstError(bytes, charset) < 0 && reading.matches("\\P{Co}*")) {
+                readings.add(new Remedy("if it should read '" + reading + "'", "encoding", page));
             }
         }
         throw new BadInputException(

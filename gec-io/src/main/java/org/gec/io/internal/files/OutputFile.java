@@ -44,10 +44,12 @@ public final class OutputFile implements AutoCloseable {
             throw refusal(output, "standard output carries the results, so name a file");
         }
         for (Path input : inputs) {
-            if (isSameFile(output, input)) {
+            // Standard input may be redirected from a file.
+            if (isSameFile(output, InputBytes.isStandardInput(input) ? Path.of("/dev/stdin") : input)) {
                 throw new BadInputException(
                         "output-is-input",
-                        "Writing " + output + " would replace the input " + input + ". Choose another name.");
+                        "Writing " + output + " would replace the input (" + InputBytes.name(input)
+                                + "). Choose another name.");
             }
         }
         Path folder = output.toAbsolutePath().getParent();

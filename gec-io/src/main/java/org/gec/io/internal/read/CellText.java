@@ -21,7 +21,9 @@ public final class CellText {
     }
 
     /** Returns a cell without what is invisible at its ends, or was added to keep it text in a spreadsheet. */
-    public static String clean(String typed) {
+    public static String clean(String text) {
+        // Output that was piped from a terminal program may carry its colour codes.
+        String typed = text.indexOf('\u001B') < 0 ? text : text.replaceAll("\\e\\[[0-9;]*m", "");
         int from = 0;
         int to = typed.length();
         while (from < to && isInvisible(typed.charAt(from))) {

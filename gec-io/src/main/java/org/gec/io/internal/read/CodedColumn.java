@@ -10,11 +10,14 @@ import org.gec.core.Notice;
 import org.gec.core.Remedy;
 import org.gec.core.internal.data.Categories;
 import org.gec.core.internal.data.ColumnData;
+import org.gec.core.internal.support.Lazy;
 import org.gec.io.internal.read.Spellings.Kind;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a column that was read as codes into numbers or categories. */
 final class CodedColumn {
+    private static final int SORTED_AT_ONCE = 1000;
+
     private final String name;
     private final int[] codes;
     private final Spellings spellings;
@@ -44,6 +47,16 @@ final class CodedColumn {
                         + " list the missing values with --missing-values.");
     }
 
+    /** Returns a column of text that is made only if it is used. */
+    static ColumnData deferredText(String name, int rows, Lazy<ColumnData> column) {
+        return ColumnData.lazy(
+                name,
+                rows,
+                false,
+                () -> column.get().numbers(),
+                () -> column.get().categories());
+    }
+
     private ColumnData categories() {
         BadInputException problem = spellings.hasStrayText() ? strayText() : null;
         List<String> labels = new ArrayList<>();
@@ -51,7 +64,9 @@ final class CodedColumn {
             labels.add(spellings.text(code));
         }
         markMissing(code -> spellings.kind(code) == Kind.MISSING);
-        ColumnData column = ColumnData.wrapCodes(name, codes, labels);
+        // Sorting many labels is slow, and most such columns are never used.
+        Lazy<ColumnData> sorted = new Lazy<>(() -> ColumnData.wrapCodes(name, codes, labels));
+        ColumnData column = labels.size() < SORTED_AT_ONCE ? sorted.get() : deferredText(name, codes.length, sorted);
         return problem == null ? column : column.withNumberProblem(problem);
     }
 
@@ -76,14 +91,19 @@ final class CodedColumn {
     private BadInputException strayText() {
         int stray = spellings.first(code -> spellings.kind(code) == Kind.TEXT);
         String text = spellings.text(stray);
-        boolean units = codes[0] == stray && text.chars().noneMatch(Character::isDigit);
+        List<Remedy> remedies = new ArrayList<>();
+        if (!text.contains(",")) {
+            remedies.add(spellings.missing().adding(text));
+        }
+        if (!spellings.hasManyNumbers() || spellings.size() < codes.length / 5) {
+            remedies.add(new Remedy("treat the column as categories", "factors", name));
+        }
         return new BadInputException(
                 "not-a-number",
                 place(stray) + ": expected a number, as most of the column has, but found " + CellText.shown(text)
-                        + (spellings.textCells() > 1 ? " (one of " + spellings.textCells() + " such cells)" : "")
-                        + ". Correct it" + (units ? ", or delete the row if it only gives units." : "."),
-                new Remedy("read it as a missing value", "missing-values", text),
-                new Remedy("treat the column as categories", "factors", name));
+                        + (spellings.textCells() > 1 ? " (one of " + spellings.textCells() + " such cells)." : ".")
+                        + " Correct it, or delete the row.",
+                remedies.toArray(Remedy[]::new));
     }
 
     // 48 beside 52% could be either 48% or 4800%.

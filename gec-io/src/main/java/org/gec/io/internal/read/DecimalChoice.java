@@ -45,9 +45,11 @@ record DecimalChoice(char mark, @Nullable BadInputException problem) {
         String withComma = Numbers.exact(spellings.value(doubtful, ','));
         String found = place.apply(doubtful) + ": " + CellText.shown(text);
         if (mark != DecimalRules.UNKNOWN) {
+            String why = rules.named() == null
+                    ? ". If it means " + withComma + ", use --decimal comma."
+                    : ", as --decimal says, though other columns have the other decimal mark.";
             findings.notice(
-                    "decimal-mark-assumed",
-                    found + " was read as " + withPoint + ". If it means " + withComma + ", use --decimal comma.");
+                    "decimal-mark-assumed", found + " was read as " + (mark == '.' ? withPoint : withComma) + why);
             return new DecimalChoice(mark, null);
         }
         return new DecimalChoice(

@@ -18,7 +18,7 @@ record DecimalRules(Layout layout, @Nullable Character named, Evidence elsewhere
         }
         boolean commas = layout.separator() == ',';
         if (named != null) {
-            return commas && seen == '.' && elsewhere == Evidence.POINT ? '.' : named;
+            return named;
         }
         return switch (elsewhere) {
             case POINT -> '.';
@@ -28,8 +28,11 @@ record DecimalRules(Layout layout, @Nullable Character named, Evidence elsewhere
         };
     }
 
-    /** Returns whether only custom speaks for what is assumed, so that the user should be told. */
+    /** Returns whether to tell the user: only custom speaks for what is assumed, or other columns speak against it. */
     boolean isGuess(char seen) {
+        if (named != null && layout.text().format() == Format.TEXT) {
+            return elsewhere.mark() != UNKNOWN && elsewhere.mark() != named;
+        }
         return layout.text().format() == Format.TEXT
                 && named == null
                 && elsewhere == Evidence.NONE

@@ -17,16 +17,19 @@ public final class Layout {
     private final int rowNameCells;
     private final int usualCount;
     private final int namedColumns;
+    private final List<Line> captions;
     private final int bodyStart;
     private final Footer footer;
 
-    private Layout(Text text, Head head, int headerIndex) {
+    private Layout(Text text, Head head, int headerIndex, boolean mayHaveCaptions) {
         this.text = text;
         this.head = head;
         header = head.lines().get(headerIndex);
         List<Line> below = head.lines().subList(headerIndex + 1, head.lines().size());
-        boolean ruled = !below.isEmpty() && isRule(below.get(0));
-        bodyStart = ruled ? below.get(0).next() : header.next();
+        boolean ruled = !below.isEmpty() && isRule(below.get(0)) && text.format() != Format.PARQUET;
+        captions = below.subList(0, mayHaveCaptions && !ruled ? Captions.count(below) : 0);
+        bodyStart =
+                head.lines().get(headerIndex + (ruled ? 1 : captions.size())).next();
         rowNameCells = hasRowNames(below) ? 1 : 0;
         namedColumns = header.reach() + rowNameCells;
         usualCount = Math.max(head.width(), namedColumns);
@@ -44,7 +47,7 @@ public final class Layout {
     static Layout detect(
             Text text, @Nullable Character separator, @Nullable Integer headerRow, Predicate<Line> knownHeadings) {
         if (text.format() == Format.PARQUET) {
-            return new Layout(text, requireRows(text, Head.split(text, text.start(), ','), text.start()), 0);
+            return new Layout(text, requireRows(text, Head.split(text, text.start(), ','), text.start()), 0, false);
         }
         int from = text.start();
         Character named = separator;
@@ -64,11 +67,11 @@ public final class Layout {
         Head head = text.format() == Format.XLSX ? Head.split(text, from, ',') : Head.detect(text, from, named);
         requireRows(text, head, from);
         if (headerRow != null) {
-            return new Layout(text, head, 0);
+            return new Layout(text, head, 0, true);
         }
         for (int index = 0; index < head.lines().size(); index++) {
             if (knownHeadings.test(head.lines().get(index))) {
-                return new Layout(text, head, index);
+                return new Layout(text, head, index, false);
             }
         }
         int index = HeaderFinder.find(head);
@@ -79,7 +82,7 @@ public final class Layout {
                     text.place(header.start()) + ": expected the columns' names but found the numbers " + header.shown()
                             + ". Add a row of headings, or point to them with --header-row.");
         }
-        return new Layout(text, head, index);
+        return new Layout(text, head, index, true);
     }
 
     /** Returns the text. */
@@ -169,6 +172,18 @@ public final class Layout {
                     "rows-skipped",
                     text.name() + ": the headings were found in row " + headerRow + ", and the text above them ("
                             + first.shown() + ") was skipped. If that is wrong, use --header-row.");
+        }
+        if (width() == 1 && heading(0).matches("(?s).*[,;\t|].*")) {
+            findings.notice(
+                    "one-column",
+                    text.name() + " has one column, named " + header.shown() + ". If each row was saved as a single"
+                            + " cell, split it into columns and save it again.");
+        }
+        for (Line caption : captions) {
+            findings.notice(
+                    "rows-skipped",
+                    text.place(caption.start()) + " (" + caption.shown()
+                            + ") was taken for units or descriptions of the columns, and skipped.");
         }
         if (!footer.notes().isEmpty()) {
             Line note = footer.notes().get(0);

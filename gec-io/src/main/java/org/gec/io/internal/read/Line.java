@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * A row that is not empty, as strings. Only the few at a table's edges are read this way.
@@ -81,6 +82,6 @@ record Line(List<String> cells, int start, int next, boolean afterGap, boolean q
     }
 
     String shown() {
-        return CellText.shown(String.join(" ", cells).strip());
+        return CellText.shown(cells.stream().filter(cell -> !cell.isEmpty()).collect(Collectors.joining(", ")));
     }
 }

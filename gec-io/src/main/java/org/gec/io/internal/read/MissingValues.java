@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.gec.core.Remedy;
 import org.gec.core.internal.data.Labels;
 import org.jspecify.annotations.Nullable;
 
@@ -15,10 +16,12 @@ final class MissingValues {
     private static final Set<String> AMONG_NUMBERS = Set.of(
             "na", "n/a", "n.a.", "nan", "null", "none", "missing", "-", "--", "–", "—", "?", "..", "...", "…", ":");
 
+    private final List<String> listed;
     private final @Nullable Set<String> given;
 
     /** Makes the usual rules or, if spellings are given, the rules for those. */
     MissingValues(@Nullable List<String> spellings) {
+        listed = spellings == null ? List.of("NA") : spellings;
         given = spellings == null
                 ? null
                 : spellings.stream().map(Labels::levelKey).collect(Collectors.toSet());
@@ -46,6 +49,11 @@ final class MissingValues {
         // Stata and SAS have .a to .z for kinds of missing value.
         boolean lettered = cell.length() == 2 && cell.charAt(0) == '.' && Character.isLetter(cell.charAt(1));
         return given == null && (lettered || AMONG_NUMBERS.contains(cell.toLowerCase(Locale.ROOT)));
+    }
+
+    /** Returns the remedy that adds a spelling. The option replaces the list, so the value repeats what it must keep. */
+    Remedy adding(String spelling) {
+        return new Remedy("read it as a missing value", "missing-values", String.join(",", listed) + "," + spelling);
     }
 
     /** Returns the numbers, such as −99, that stand for a missing value. */

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 record NumberSpelling(double value, String plain, int lastDigit, boolean percent) {
     private static final int LONGEST = 400;
+    private static final int LONGEST_EXACT = 15;
     private static final int LONGEST_EXPONENT = 3;
 
     /** Returns whether the text is a number with either decimal mark. */
@@ -35,6 +36,9 @@ record NumberSpelling(double value, String plain, int lastDigit, boolean percent
     static @Nullable NumberSpelling parse(String cell, char mark) {
         if (cell.isEmpty() || cell.length() > LONGEST || Character.isLetter(cell.charAt(0))) {
             return null;
+        }
+        if (cell.length() <= LONGEST_EXACT && isDigits(cell)) {
+            return new NumberSpelling((double) Long.parseLong(cell), cell, 0, false);
         }
         String text = toAscii(cell);
         int from = 0;

@@ -30,6 +30,7 @@ final class SheetText {
     private final LocalDateTime dayZero;
     private final Workers workers;
     private final Map<String, Boolean> dateFormats = new HashMap<>();
+    private boolean calculated;
 
     SheetText(String name, boolean from1904, Workers workers) {
         this.name = name;
@@ -93,6 +94,8 @@ final class SheetText {
 
     private String spell(Cell cell) {
         Object value = cell.getValue();
+        String formula = cell.getFormula();
+        calculated |= value != null && formula != null;
         if (value instanceof Boolean truth) {
             return truth ? "TRUE" : "FALSE";
         }
@@ -106,8 +109,8 @@ final class SheetText {
         }
         String text = value != null ? value.toString() : cell.getRawValue();
         if (text == null || text.isEmpty()) {
-            // A formula that no spreadsheet has worked out must not pass for a missing value.
-            boolean pending = value == null && cell.getFormula() != null;
+            // A formula that no spreadsheet has worked out must not pass for a missing value. One that gives "" may.
+            boolean pending = value == null && formula != null && !calculated && !formula.contains("\"\"");
             return pending ? "\"#NOT-CALCULATED\"" : "";
         }
         return '"' + text.replace("\"", "\"\"") + '"';

@@ -14,9 +14,12 @@ final class Spellings {
         TEXT
     }
 
+    private static final int MOST_CODES = 20;
+
     private final List<String> texts;
     private final int[] counts;
     private final int rows;
+    private final MissingValues missing;
     private final Kind[] kinds;
     private final double[] withPoint;
     private final double[] withComma;
@@ -31,13 +34,14 @@ final class Spellings {
     /** Classes the texts, which the codes index. */
     Spellings(List<String> texts, int[] codes, MissingValues missing) {
         this.texts = texts;
+        this.missing = missing;
         rows = codes.length;
         counts = count(codes, texts.size());
         kinds = new Kind[texts.size()];
         withPoint = new double[texts.size()];
         withComma = new double[texts.size()];
         for (int code = 0; code < kinds.length; code++) {
-            kinds[code] = classify(code, missing);
+            kinds[code] = classify(code);
         }
     }
 
@@ -70,6 +74,15 @@ final class Spellings {
         return !percents.isEmpty();
     }
 
+    MissingValues missing() {
+        return missing;
+    }
+
+    /** Returns whether the column has too many different numbers for them to be codes. */
+    boolean hasManyNumbers() {
+        return numberSpellings > MOST_CODES;
+    }
+
     int textCells() {
         return textCells;
     }
@@ -88,7 +101,7 @@ final class Spellings {
         if (textCells == 0 || numberCells <= textCells) {
             return false;
         }
-        if (numberSpellings > 20) {
+        if (hasManyNumbers()) {
             return true;
         }
         // An open class, as in 1, 2, 3, 4+, is a level however rare it is.
@@ -135,7 +148,7 @@ final class Spellings {
         return counts;
     }
 
-    private Kind classify(int code, MissingValues missing) {
+    private Kind classify(int code) {
         String text = texts.get(code);
         withPoint[code] = Double.NaN;
         withComma[code] = Double.NaN;

@@ -78,8 +78,11 @@ final class TableReader {
         Spellings[] spellings = new Spellings[width];
         workers.run(width, (worker, column) -> spellings[column] = spellings(source.apply(column), column, plans));
         DecimalRules rules = new DecimalRules(layout, hints.decimalMark(), evidence.and(evidence(spellings)));
-        if (rules.elsewhere().mark() != DecimalRules.UNKNOWN && text.format() == Format.TEXT) {
-            findings.fact("decimal", rules.elsewhere() == Evidence.POINT ? "point" : "comma");
+        char mark = rules.elsewhere() == Evidence.NONE && rules.named() != null
+                ? rules.named()
+                : rules.elsewhere().mark();
+        if (mark != DecimalRules.UNKNOWN && text.format() == Format.TEXT) {
+            findings.fact("decimal", mark == '.' ? "point" : "comma");
         }
 
         ColumnData[] columns = new ColumnData[width];
@@ -172,13 +175,7 @@ final class TableReader {
 
     // Identifiers and free text would cost more than all other columns together, and are seldom used.
     private ColumnData unread(int column, int rows, DecimalRules rules) {
-        Lazy<ColumnData> read = new Lazy<>(() -> alone(column, rules));
-        return ColumnData.lazy(
-                names.get(column),
-                rows,
-                false,
-                () -> read.get().numbers(),
-                () -> read.get().categories());
+        return CodedColumn.deferredText(names.get(column), rows, new Lazy<>(() -> alone(column, rules)));
     }
 
     private ColumnData alone(int column, DecimalRules rules) {

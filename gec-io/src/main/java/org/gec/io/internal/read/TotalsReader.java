@@ -1,8 +1,10 @@
 package org.gec.io.internal.read;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -69,6 +71,7 @@ final class TotalsReader {
         boolean perUnit = countColumn < 0 || arePercents(numbers, levelColumn);
 
         List<Totals.Entry> entries = new ArrayList<>();
+        Set<String> withoutLevel = new HashSet<>();
         String variable = "";
         for (int index = 0; index < lines.size(); index++) {
             Line line = lines.get(index);
@@ -80,10 +83,13 @@ final class TotalsReader {
                 throw new BadInputException(
                         "missing-value", text.place(line.start()) + ", column variable: the name is missing." + FORM);
             }
-            if (levelColumn < 0
-                    && index > 0
-                    && entries.get(index - 1).variable().equals(variable)) {
-                throw badHeadings("level");
+            if (level.isEmpty() && !withoutLevel.add(variable)) {
+                throw levelColumn < 0
+                        ? badHeadings("level")
+                        : new BadInputException(
+                                "missing-value",
+                                text.place(line.start()) + ": " + variable
+                                        + " has several rows without a level. Fill in the levels, or delete the repeat.");
             }
             NumberSpelling number = numbers.get(index);
             if (!perUnit && number.percent()) {

@@ -44,7 +44,7 @@ final class Workbooks {
             throw new BadInputException(
                     "damaged-file",
                     name + " is a zip file, but not an .xlsx workbook that can be read. Unpack it if it is an archive;"
-                            + " otherwise save it again as .xlsx or CSV.",
+                            + " otherwise save it again as CSV, or as an ordinary (not Strict) .xlsx workbook.",
                     failure);
         }
     }

@@ -109,7 +109,8 @@ public final class WeightFiles {
         if ("comma".equals(source.findings().facts().get("decimal"))) {
             notices.add(new Notice(
                     "decimal-marks-differ",
-                    output + " keeps the sample's decimal commas, but its weights have decimal points. For a"
+                    output
+                            + " keeps the sample's numbers as typed, for decimal commas, but its weights have decimal points. For a"
                             + " spreadsheet, write an .xlsx file, which holds them all as numbers."));
         }
         return notices;
