@@ -1,0 +1,81 @@
+package org.gec.spark;
+
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.CodeSource;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.gec.core.Plugins;
+
+/** Finds the jars that an executor needs beside Spark's own, so that users need not list them. */
+final class Libraries {
+    /** One class from each library that a replicate uses. */
+    private static final List<String> MARKERS = List.of(
+            "org.gec.api.Plugin",
+            "org.gec.core.Calibrator",
+            "org.gec.simulation.Simulation",
+            "org.gec.spark.SparkRunner",
+            "org.apache.commons.numbers.core.Precision",
+            "org.apache.commons.numbers.fraction.GeneralizedContinuedFraction",
+            "org.apache.commons.numbers.gamma.Erfc",
+            "org.apache.commons.numbers.rootfinder.BrentSolver",
+            "org.apache.commons.rng.UniformRandomProvider",
+            "org.apache.commons.rng.core.BaseProvider",
+            "org.apache.commons.rng.sampling.ArraySampler",
+            "org.apache.commons.rng.simple.RandomSource");
+
+    private Libraries() {}
+
+    /** Returns the jars of GEC, of its libraries, and of the plugins that lie beside it. */
+    static List<Path> of(Plugins plugins) throws IOException {
+        ClassLoader host = Plugins.class.getClassLoader();
+        Set<Path> places = new LinkedHashSet<>();
+        try {
+            for (String marker : MARKERS) {
+                places.add(place(Class.forName(marker, false, Libraries.class.getClassLoader())));
+            }
+            for (Plugins.Entry entry : plugins.list()) {
+                if (Objects.equals(entry.plugin().getClass().getClassLoader(), host)) {
+                    places.add(place(entry.plugin().getClass()));
+                }
+            }
+        } catch (ClassNotFoundException | URISyntaxException lost) {
+            throw new IOException("a library of GEC cannot be found: " + lost.getMessage(), lost);
+        }
+        List<Path> jars = new ArrayList<>();
+        for (Path place : places) {
+            jars.add(Files.isDirectory(place) ? packed(place) : place);
+        }
+        return jars;
+    }
+
+    private static Path place(Class<?> type) throws URISyntaxException, IOException {
+        CodeSource source = type.getProtectionDomain().getCodeSource();
+        if (source == null || !source.getLocation().getProtocol().equals("file")) {
+            throw new IOException(type.getName() + " does not come from a jar or a folder that could be sent");
+        }
+        return Path.of(source.getLocation().toURI());
+    }
+
+    /** Spark sends only jars, while a build tool or an IDE runs from folders of classes. */
+    private static Path packed(Path folder) throws IOException {
+        Path jar = Files.createTempFile("gec-classes", ".jar");
+        jar.toFile().deleteOnExit();
+        try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(jar));
+                Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                out.putNextEntry(new ZipEntry(folder.relativize(file).toString().replace('\\', '/')));
+                Files.copy(file, out);
+            }
+        }
+        return jar;
+    }
+}

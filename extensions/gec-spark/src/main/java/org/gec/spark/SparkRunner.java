@@ -1,0 +1,154 @@
+package org.gec.spark;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.gec.core.BadInputException;
+import org.gec.core.GecException;
+import org.gec.simulation.Replicate;
+import org.gec.simulation.ReplicateRunner;
+import org.gec.simulation.Simulation;
+import scala.collection.Iterator;
+import scala.reflect.ClassTag;
+import scala.runtime.AbstractFunction1;
+import scala.runtime.BoxedUnit;
+
+/**
+ * Runs replicates as Spark tasks. The study, its population and its plugins are broadcast once, and each executor
+ * prepares them once. A replicate depends on its number alone, so a task that is lost is simply run again.
+ *
+ * <p>It uses the application's SparkContext if there is one, and otherwise makes one for the run.
+ */
+public final class SparkRunner implements ReplicateRunner {
+    private static final String MASTER = "spark.master";
+    private static final int LEAST_TASKS = 200;
+    private static final int MOST_PER_TASK = 500;
+
+    private final Map<String, String> settings;
+
+    /** Makes a runner that takes its settings from system properties, as spark-submit sets them. */
+    public SparkRunner() {
+        this(Map.of());
+    }
+
+    private SparkRunner(Map<String, String> settings) {
+        this.settings = Map.copyOf(settings);
+    }
+
+    /** Returns a runner with these Spark properties, such as {@code spark.master}, for a context that it makes. */
+    @Override
+    public ReplicateRunner configure(Map<String, String> properties) {
+        return new SparkRunner(properties);
+    }
+
+    @Override
+    public void run(Simulation simulation, List<Integer> numbers, Consumer<Replicate> sink) {
+        if (numbers.isEmpty()) {
+            return;
+        }
+        Thread thread = Thread.currentThread();
+        ClassLoader callers = thread.getContextClassLoader();
+        // Spark finds its own classes, and ours, through the context class loader.
+        thread.setContextClassLoader(SparkRunner.class.getClassLoader());
+        try {
+            Parcel parcel = new Parcel(simulation, numbers.get(0));
+            if (SparkEnv.get() != null) {
+                run(new JavaSparkContext(SparkContext.getOrCreate()), simulation, parcel, numbers, sink);
+            } else {
+                try (JavaSparkContext context = new JavaSparkContext(configuration())) {
+                    run(context, simulation, parcel, numbers, sink);
+                }
+            }
+        } catch (Exception failure) {
+            // Scala throws checked exceptions without declaring them.
+            throw explained(failure);
+        } finally {
+            thread.setContextClassLoader(callers);
+        }
+    }
+
+    private SparkConf configuration() {
+        SparkConf conf = new SparkConf();
+        settings.forEach(conf::set);
+        if (!conf.contains(MASTER)) {
+            throw new BadInputException(
+                    "bad-option",
+                    "Spark needs a master, such as spark://host:7077. Give it after --spark, or use spark-submit.");
+        }
+        // Kryo cannot rebuild records and immutable lists without opening the JDK's modules.
+        return conf.set("spark.serializer", "org.apache.spark.serializer.JavaSerializer")
+                .setIfMissing("spark.app.name", "gec simulate")
+                .setIfMissing("spark.log.level", "ERROR")
+                .setIfMissing("spark.ui.enabled", "false");
+    }
+
+    private static void run(
+            JavaSparkContext context,
+            Simulation simulation,
+            Parcel parcel,
+            List<Integer> numbers,
+            Consumer<Replicate> sink)
+            throws IOException {
+        if (!context.isLocal()) {
+            for (Path jar : Libraries.of(simulation.plugins())) {
+                context.addJar(jar.toUri().toString());
+            }
+        }
+        Broadcast<Parcel> broadcast = context.broadcast(parcel);
+        // Small tasks lose little with their executor, and keep the progress bar and the run's folder current.
+        int tasks = Math.max(Math.max(LEAST_TASKS, 4 * context.defaultParallelism()), numbers.size() / MOST_PER_TASK);
+        JavaRDD<Integer> slices = context.parallelize(numbers, Math.min(tasks, numbers.size()));
+        context.sc()
+                .runJob(
+                        slices.rdd(),
+                        new Task(broadcast),
+                        (Object slice, Parcel.Answer answer) -> {
+                            answer.deliverTo(sink);
+                            return BoxedUnit.UNIT;
+                        },
+                        ClassTag.<Parcel.Answer>apply(Parcel.Answer.class));
+        broadcast.destroy();
+    }
+
+    private static GecException explained(Exception failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof GecException known) {
+                return known;
+            }
+        }
+        String reason = Objects.toString(failure.getMessage(), failure.toString());
+        return new BadInputException(
+                "spark-failed",
+                "Spark could not run the study: " + reason.lines().findFirst().orElse(""),
+                failure);
+    }
+
+    private static final class Task extends AbstractFunction1<Iterator<Integer>, Parcel.Answer>
+            implements Serializable {
+        private static final long serialVersionUID = 1;
+
+        private final Broadcast<Parcel> parcel;
+
+        Task(Broadcast<Parcel> parcel) {
+            this.parcel = parcel;
+        }
+
+        @Override
+        public Parcel.Answer apply(Iterator<Integer> slice) {
+            List<Integer> numbers = new ArrayList<>();
+            slice.foreach(numbers::add);
+            return parcel.value().run(numbers);
+        }
+    }
+}
