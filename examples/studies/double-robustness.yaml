@@ -1,5 +1,6 @@
 # Synthetic data. Two-step calibration is nearly unbiased if either of its models is right.
 # Joining depends on x1 and |x2|, and the outcome on x1 and x2 squared. A wrong model is linear in x2.
+# The entropy skl keeps each weight above 1, as an inverse probability is.
 title: Double robustness
 population:
   size: 20000
@@ -20,12 +21,16 @@ estimators:
   - name: both right
     propensity: x1 + distance
     model: x1 + square
+    entropy: skl
   - name: propensity right
     propensity: x1 + distance
     model: x1 + x2
+    entropy: skl
   - name: outcome right
     propensity: x1 + x2
     model: x1 + square
+    entropy: skl
   - name: both wrong
     propensity: x1 + x2
     model: x1 + x2
+    entropy: skl

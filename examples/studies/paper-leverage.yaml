@@ -2,7 +2,7 @@
 title: Variance estimates for empirical likelihood under oracle weights
 factors: [REGION1, SEX, AgeGroup]
 outcomes: [Hemo, OralExam]
-replicates: 40000
+replicates: 20000
 seed: 1
 sampling:
   design: stratified

@@ -15,12 +15,19 @@ sampling: {design: poisson, probability: chance}
 estimators:
   - name: all
     model: &all x1 + x2 + z1..z30
+  - name: all, leverage
+    model: *all
+    variance: leverage
   - name: select
     model: *all
     select: true
   - name: soft on z
     model: *all
     soft: z1..z30
+  - name: softer on z
+    model: *all
+    soft: z1..z30
+    soft-penalty: 100
   # Like select, this one is not told which covariates matter.
   - name: soft on all
     model: *all

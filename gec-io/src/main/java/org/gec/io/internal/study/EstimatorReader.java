@@ -34,6 +34,8 @@ final class EstimatorReader {
             "reference", "All estimators share the reference survey that the study draws.",
             "reference-weight", "A reference survey's weights come from its design.",
             "plugin", "Give --plugin on the command line.");
+    private static final Map<String, String> PARTNERS =
+            Map.of(LINK, PROPENSITY, "pin", "select", "soft-penalty", "soft");
     private static final Pattern PARAMETER = Pattern.compile("[\\w-]+ *=.*");
 
     private EstimatorReader() {}
@@ -50,6 +52,13 @@ final class EstimatorReader {
         keys.addAll(Knowledge.KEYS);
         Map<String, Node> members = item.mapping(keys);
         String name = item.require(NAME, "what the results call it").text();
+        for (Node member : members.values()) {
+            String partner = PARTNERS.get(member.key());
+            if (partner != null && !members.containsKey(partner)) {
+                throw member.refusal(
+                        "bad-study", member.key() + " needs " + partner + ", and has no effect without it.");
+            }
+        }
         List<Estimator> estimators = new ArrayList<>();
         for (Map<String, Node> choice : choices(item)) {
             StringJoiner fullName = new StringJoiner(" ").add(name);
@@ -66,10 +75,6 @@ final class EstimatorReader {
                 };
             }
             estimators.add(estimator);
-        }
-        Node link = members.get(LINK);
-        if (link != null && !members.containsKey(PROPENSITY)) {
-            throw link.refusal("bad-study", "link needs propensity, the model that it belongs to.");
         }
         return estimators;
     }

@@ -83,6 +83,24 @@ record Panel(Estimand estimand, List<Performance> rows, int decimals) {
                         TextTable.printable(incident.message()));
     }
 
+    /** Returns a line for each kind of warning, with the estimators that gave it and one example. */
+    static List<String> warnings(StudyResult result) {
+        Map<String, List<Incident>> kinds = new LinkedHashMap<>();
+        result.estimatorWarnings()
+                .forEach(each -> kinds.computeIfAbsent(each.code(), code -> new ArrayList<>())
+                        .add(each));
+        return kinds.values().stream()
+                .map(kind -> "%s, from %s. For example: %s"
+                        .formatted(
+                                kind.get(0).code(),
+                                kind.stream()
+                                        .map(each ->
+                                                each.estimator() + " (" + Digits.count(each.count(), "replicate") + ")")
+                                        .collect(Collectors.joining(", ")),
+                                kind.get(0).message()))
+                .toList();
+    }
+
     String heading() {
         return estimand.label() + " (true value " + Digits.fixed(estimand.truth(), decimals) + ")";
     }

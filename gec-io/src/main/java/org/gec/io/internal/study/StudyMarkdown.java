@@ -42,9 +42,7 @@ public final class StudyMarkdown {
         list(
                 text,
                 "Warnings",
-                Stream.concat(
-                        result.warnings().stream().map(Notice::message),
-                        result.estimatorWarnings().stream().map(Panel::sentence)));
+                Stream.concat(result.warnings().stream().map(Notice::message), Panel.warnings(result).stream()));
         return text.toString();
     }
 

@@ -2,7 +2,6 @@ package org.gec.io.internal.study;
 
 import java.util.List;
 import org.gec.io.internal.write.TextTable;
-import org.gec.simulation.Incident;
 import org.gec.simulation.StudyResult;
 
 /** A study's result for a terminal. */
@@ -25,17 +24,16 @@ public final class StudyText {
                     .append(table);
         }
         text.append('\n').append(String.join("\n", Panel.legend(result))).append('\n');
-        list(text, "Failures", result.failures());
-        list(text, "Warnings from estimators", result.estimatorWarnings());
+        list(text, "Failures", result.failures().stream().map(Panel::sentence).toList());
+        list(text, "Warnings from estimators", Panel.warnings(result));
         return text.toString();
     }
 
-    private static void list(StringBuilder text, String heading, List<Incident> incidents) {
-        if (!incidents.isEmpty()) {
+    private static void list(StringBuilder text, String heading, List<String> lines) {
+        if (!lines.isEmpty()) {
             text.append('\n').append(heading).append('\n');
-            incidents.forEach(each -> text.append("  ")
-                    .append(TextTable.printable(Panel.sentence(each)))
-                    .append('\n'));
+            lines.forEach(
+                    each -> text.append("  ").append(TextTable.printable(each)).append('\n'));
         }
     }
 }

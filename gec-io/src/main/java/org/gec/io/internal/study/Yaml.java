@@ -176,6 +176,12 @@ final class Yaml {
         while (events.next() instanceof NodeEvent start) {
             Node key = node(start, depth + 1);
             String name = key.under("A key", key.place()).text();
+            if (name.indexOf(')') >= 0 && name.indexOf('(') < 0) {
+                throw key.refusal(
+                        "bad-yaml",
+                        "Inside {...}, YAML cuts a value at its comma, here before '" + name
+                                + "'. Put the value in quotes.");
+            }
             Node earlier =
                     members.put(name, node((NodeEvent) events.next(), depth + 1).under(name, key.place()));
             if (earlier != null) {

@@ -104,7 +104,7 @@ final class Contestant {
             } else if (each.level() != null
                     && observedDomains.contains(List.<Object>of(each.outcome(), each.domain()))) {
                 // A level that nobody in the sample has is estimated at 0; leaving it out would hide a bias.
-                trials.add(new Trial(0, 0, 0, 0, null, fit.warnings()));
+                trials.add(new Trial(0, 0, 0, 0, null, warnings(fit)));
             } else {
                 trials.add(Trial.failed(EMPTY_DOMAIN));
             }
@@ -119,7 +119,14 @@ final class Contestant {
                     "The estimate for %s is %s, with the standard error %s."
                             .formatted(found.outcome(), found.estimate(), found.se())));
         }
-        return new Trial(found.estimate(), found.se(), found.lower(), found.upper(), null, fit.warnings());
+        return new Trial(found.estimate(), found.se(), found.lower(), found.upper(), null, warnings(fit));
+    }
+
+    // In a study, uncalibrated weights are a baseline and no oversight.
+    private static List<Notice> warnings(Calibration fit) {
+        return fit.warnings().stream()
+                .filter(notice -> !notice.code().equals("not-calibrated"))
+                .toList();
     }
 
     private static Notice cause(RuntimeException thrown) {

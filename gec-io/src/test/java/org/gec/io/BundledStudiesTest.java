@@ -1,0 +1,82 @@
+package org.gec.io;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.gec.simulation.Measure;
+import org.gec.simulation.StudyResult;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+
+/** Holds the claims that docs/studies.md makes of the bundled studies, at their own seeds and sizes. */
+@EnabledIfSystemProperty(named = "gec.studies", matches = "true", disabledReason = "slow; .ci/studies runs it")
+class BundledStudiesTest {
+    private static final Path STUDIES = Path.of(System.getProperty("gec.root"), "examples", "studies");
+
+    private static StudyResult run(String file) {
+        return StudyFiles.read(STUDIES.resolve(file)).study().run();
+    }
+
+    private static void assertCovers(StudyResult result, String... estimators) {
+        assertEquals(List.of(), result.failures());
+        for (String estimator : estimators) {
+            assertEquals(0.95, result.performance(estimator, "y").cr().value(), 0.02, estimator);
+        }
+    }
+
+    private static void assertMisses(StudyResult result, String estimator) {
+        assertTrue(result.performance(estimator, "y").cr().value() < 0.85, estimator);
+    }
+
+    @Test
+    void oneRightModelOfTwoStepsIsEnough() {
+        StudyResult result = run("double-robustness.yaml");
+        assertCovers(result, "both right", "propensity right", "outcome right");
+        assertMisses(result, "both wrong");
+    }
+
+    @Test
+    void oneRightPropensityModelOfTwoIsEnough() {
+        StudyResult result = run("multiply-robust.yaml");
+        assertCovers(result, "wrong and right kl", "wrong and right el", "wrong and right sl");
+        assertMisses(result, "wrong alone");
+    }
+
+    @Test
+    void intervalsCoverOnlyWithTheReferenceSurveysVariance() {
+        StudyResult result = run("reference-survey.yaml");
+        assertCovers(result, "one step", "two steps, both right", "two steps, propensity right");
+        assertMisses(result, "totals taken as known");
+    }
+
+    @Test
+    void selectionAndSoftCalibrationBeatCalibratingOnEverything() {
+        StudyResult result = run("useless-covariates.yaml");
+        Measure all = result.performance("all", "y").rmse();
+        for (String better : List.of("select", "soft on z", "softer on z")) {
+            assertTrue(result.performance(better, "y").rmse().value() < all.value() - all.mcse(), better);
+        }
+    }
+
+    @Test
+    void leverageRemovesTheVariancesBiasUnderThePapersOracleWeights() {
+        String shared = System.getProperty("gec.shared", "");
+        assumeFalse(shared.isEmpty(), "needs the paper's population");
+        StudyResult result = StudyFiles.read(
+                        STUDIES.resolve("paper-leverage.yaml"),
+                        Path.of(shared, "data", "nhis.csv"),
+                        ReadOptions.defaults())
+                .study()
+                .run();
+        assertEquals(2297, result.meanSampleSize());
+        for (String outcome : List.of("Hemo", "OralExam")) {
+            Measure rb = result.performance("el leverage", outcome).rb();
+            assertTrue(rb.mcse() < 0.012);
+            assertEquals(0, rb.value(), 0.05, outcome);
+        }
+        assertTrue(result.performance("el linearized", "OralExam").rb().value() < -0.05);
+    }
+}
