@@ -12,10 +12,66 @@
   <artifactId>gec-bench</artifactId>
   <description>JMH benchmarks</description>
 
+  <properties>
+    <jmh.version>1.37</jmh.version>
+    <!-- It exports nothing. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.gec</groupId>
-      <artifactId>gec-api</artifactId>
+      <artifactId>gec-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.gec</groupId>
+      <artifactId>gec-simulation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.gec</groupId>
+      <artifactId>gec-entropies</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.gec</groupId>
+      <artifactId>gec-links</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>org.openjdk.jmh</groupId>
+              <artifactId>jmh-generator-annprocess</artifactId>
+              <version>${jmh.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>module-path</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

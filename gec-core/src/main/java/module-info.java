@@ -15,12 +15,14 @@ module org.gec.core {
     exports org.gec.core.internal.data to
             org.gec.io,
             org.gec.simulation,
-            org.gec.cli;
+            org.gec.cli,
+            org.gec.bench;
     exports org.gec.core.internal.support to
             org.gec.io,
             org.gec.simulation,
             org.gec.cli,
-            org.gec.testkit;
+            org.gec.testkit,
+            org.gec.bench;
 
     uses org.gec.api.Entropy;
     uses org.gec.api.Link;

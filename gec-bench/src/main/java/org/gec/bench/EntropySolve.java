@@ -1,0 +1,28 @@
+package org.gec.bench;
+
+import java.util.concurrent.TimeUnit;
+import org.gec.core.Calibrator;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+
+/** A whole solve of the survey workload with each entropy, and with each link as an entropy. */
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+public class EntropySolve extends Timed {
+    @Param("kl")
+    public String entropy = "";
+
+    private final Workload data = Workload.named("survey");
+    private Calibrator calibrator = Calibrator.create();
+
+    @Setup
+    public void prepare() {
+        calibrator = calibrator.plugins(Catalogue.load()).entropy(Catalogue.id(entropy));
+    }
+
+    @Benchmark
+    public double[] weights() {
+        return calibrator.fit(data.sample(), data.totals()).weights();
+    }
+}
