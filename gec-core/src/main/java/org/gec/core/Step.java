@@ -12,7 +12,7 @@ import java.util.Map;
  * @param entropy its entropy, or its link if it fitted a propensity model
  * @param iterations the solver's iterations
  * @param multipliers λ in the user's units, under names such as {@code (Intercept)}, {@code sex=M} and {@code income};
- *     a factor's first level and redundant columns have 0
+ *     a factor's first level has 0
  */
 public record Step(
         boolean propensity, String formula, String entropy, int iterations, Map<String, Double> multipliers) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.StringJoiner;
 import org.gec.api.Interval;
 import org.gec.core.GaveUpException;
@@ -244,12 +245,7 @@ public final class Diagnosis {
         if (conflict.size() == 1
                 && terms.size() == 1
                 && terms.get(0).variables().size() == 1) {
-            List<String> labels = constraints.block(conflict.get(0)).columns().labels();
-            int level = constraints.level(conflict.get(0));
-            if (labels.size() > 2) {
-                offered.add(
-                        Remedies.merge(terms.get(0), labels.subList(Math.max(0, level - 1), Math.max(2, level + 1))));
-            }
+            mergeWithNeighbour(conflict.get(0), terms.get(0), box).ifPresent(offered::add);
         }
         int merges = offered.size();
         for (Term term : terms.subList(0, Math.min(MOST_RELAXED, terms.size()))) {
@@ -262,6 +258,21 @@ public final class Diagnosis {
         }
         offered.addAll(withoutDebiasing(conflict));
         return offered;
+    }
+
+    /** The other levels and the intercept fix the sum of two levels, so leaving out both is the same as merging them. */
+    private Optional<Remedy> mergeWithNeighbour(int column, Term term, Box box) {
+        List<String> labels = constraints.block(column).columns().labels();
+        int level = constraints.level(column);
+        for (int lower = Math.max(0, level - 1);
+                lower <= level && lower + 1 < labels.size() && labels.size() > 2;
+                lower++) {
+            int first = column - level + lower;
+            if (term.isCount() && !prover.fails(box, other -> other != first && other != first + 1)) {
+                return Optional.of(Remedies.merge(term, labels.subList(lower, lower + 2)));
+            }
+        }
+        return Optional.empty();
     }
 
     /** There are several conflicts: returns these terms, and each other term that fails along with those kept. */

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.gec.api.Link;
 import org.gec.core.BadInputException;
+import org.gec.core.Column;
 import org.gec.core.Method;
 import org.gec.core.Missing;
 import org.gec.core.Remedy;
@@ -140,14 +141,19 @@ final class Plan {
             List<Term> unusable = new ArrayList<>(everything.terms());
             unusable.removeIf(
                     term -> term.variables().stream().noneMatch(variable -> absent.contains(variable.name())));
+            List<String> headings = sample.columns().stream().map(Column::name).toList();
+            boolean misspelt = absent.stream()
+                    .anyMatch(name -> Suggestions.nearest(name, headings).isPresent());
             throw new BadInputException(
                     "unknown-column",
                     listed.source() + " has totals for " + Suggestions.list(absent) + ", but "
                             + Cells.unknownColumns(sample, absent).getMessage(),
-                    new Remedy(
-                            "calibrate on the other totals",
-                            "model",
-                            everything.without(unusable).toString()));
+                    misspelt
+                            ? Remedy.advice("correct the name, or choose the terms with --model")
+                            : new Remedy(
+                                    "calibrate on the other totals",
+                                    "model",
+                                    everything.without(unusable).toString()));
         }
     }
 
