@@ -36,6 +36,15 @@ class ResultsTest {
     }
 
     @Test
+    void aLongLabelKeepsItsEndsAndLeavesRoomForTheFigures() {
+        String table = Results.of(
+                        AwkwardFits.fit(Calibrator.create().outcome("x").by("kind"), 5))
+                .table();
+
+        assertTrue(table.contains("kind=a_very_long_label_withou..._any_spaces_ "), table);
+    }
+
+    @Test
     void theTableShowsWhatAppliesAndNothingElse() {
         String plain =
                 Results.of(AwkwardFits.fit(Calibrator.create().outcome("x"), 5)).table();

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.gec.core.Calibration;
@@ -92,6 +93,6 @@ final class EstimateSection {
         if (row.probability() != null) {
             label.add(Wording.quantile(row.probability()));
         }
-        return (row.domain().isEmpty() ? label : label.add(Wording.domain(row))).toString();
+        return (row.domain().isEmpty() ? label : label.add(Wording.domain(row, UnaryOperator.identity()))).toString();
     }
 }

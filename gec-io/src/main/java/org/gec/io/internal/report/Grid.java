@@ -4,7 +4,8 @@ import java.util.List;
 
 /** A table whose rows start with a label, and whose cells hold figures or a row of a plot. */
 final class Grid {
-    private static final int MOST_ROWS_KEPT_TOGETHER = 20;
+    private static final int MOST_ROWS_KEPT_TOGETHER = 14;
+    private static final int LONGEST_UNWRAPPED = 26;
 
     private final Html head = new Html();
     private final Html body = new Html();
@@ -36,7 +37,9 @@ final class Grid {
     }
 
     Grid cells(List<String> cells) {
-        cells.forEach(cell -> body.element("td", cell));
+        cells.forEach(cell -> (cell.length() > LONGEST_UNWRAPPED ? body.open("td", "class", "long") : body.open("td"))
+                .text(cell)
+                .close());
         return this;
     }
 

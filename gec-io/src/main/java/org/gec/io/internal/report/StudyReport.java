@@ -60,7 +60,7 @@ public final class StudyReport {
     }
 
     private static String describe(Incident incident, String verb) {
-        return incident.estimator() + " " + verb + " in " + Digits.count(incident.count(), "replicate")
+        return "\"" + incident.estimator() + "\" " + verb + " in " + Digits.count(incident.count(), "replicate")
                 + ", first in number " + incident.firstReplicate() + ": " + incident.message();
     }
 
@@ -82,7 +82,10 @@ public final class StudyReport {
         Scale bias = Scale.covering(
                 rows.stream().flatMapToDouble(row -> biasRange(row).withTarget()), Scale.HALF);
         Scale coverage = Scale.covering(
-                rows.stream().flatMapToDouble(row -> coverageRange(row).withTarget()), Scale.HALF);
+                rows.stream()
+                        .flatMapToDouble(
+                                row -> DoubleStream.concat(coverageRange(row).withTarget(), DoubleStream.of(100))),
+                Scale.HALF);
         Grid grid = new Grid("estimator").plotHeading("bias", bias).plotHeading("coverage, %", coverage);
         for (Performance row : rows) {
             grid.row(row.estimator(), false)

@@ -22,6 +22,7 @@ public final class CalibrationText {
     private static final int MOST_TERMS = 15;
     private static final int LINE_WIDTH = 100;
     private static final int LONGEST_SENTENCE = 400;
+    private static final int LONGEST_LABEL = 44;
     private static final String INDENT = "  ";
 
     private final Run run;
@@ -135,9 +136,9 @@ public final class CalibrationText {
         List<Estimate> shown = rows.size() <= MOST_ESTIMATES ? rows : fairShare(rows);
         for (List<Estimate> group : Wording.byOutcome(shown)) {
             for (int i = 0; i < group.size(); i++) {
-                List<String> cells = new ArrayList<>(List.of(i == 0 ? Wording.outcome(group.get(i)) : ""));
+                List<String> cells = new ArrayList<>(List.of(i == 0 ? shortened(Wording.outcome(group.get(i))) : ""));
                 if (domains) {
-                    cells.add(Wording.domain(group.get(i)));
+                    cells.add(Wording.domain(group.get(i), CalibrationText::shortened));
                 }
                 cells.addAll(columns.cells(group.get(i), EstimateColumns.decimals(group)));
                 table.row(cells);
@@ -170,6 +171,15 @@ public final class CalibrationText {
         if (count > 0) {
             paragraph("... and " + Digits.count(count, noun) + "; --format " + format + " gives them all.");
         }
+    }
+
+    /** One long label would push every row's figures off the screen. Its two ends say the most. */
+    private static String shortened(String label) {
+        if (label.codePointCount(0, label.length()) <= LONGEST_LABEL) {
+            return label;
+        }
+        return label.substring(0, label.offsetByCodePoints(0, LONGEST_LABEL - 15)) + "..."
+                + label.substring(label.offsetByCodePoints(label.length(), -12));
     }
 
     private static String abridged(String sentence) {

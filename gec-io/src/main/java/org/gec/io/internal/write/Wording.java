@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
 import org.gec.core.Balance;
 import org.gec.core.Calibration;
 import org.gec.core.CapCandidate;
@@ -34,10 +35,10 @@ public final class Wording {
         return probability == 0.5 ? "median" : Digits.percent(probability, 6) + " quantile";
     }
 
-    /** Returns the domain, as in {@code sex=F, region=north}. */
-    public static String domain(Estimate estimate) {
+    /** Returns the domain, as in {@code sex=F, region=north}, with each part passed through a function. */
+    public static String domain(Estimate estimate, UnaryOperator<String> shorten) {
         StringJoiner levels = new StringJoiner(", ").setEmptyValue("all");
-        estimate.domain().forEach((column, level) -> levels.add(column + "=" + level));
+        estimate.domain().forEach((column, level) -> levels.add(shorten.apply(column + "=" + level)));
         return levels.toString();
     }
 
