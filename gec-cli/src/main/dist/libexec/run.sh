@@ -61,13 +61,21 @@ silently() {
     "$@" >/dev/null 2>&1 </dev/null
 }
 
-# Saves the classes that a small calibration loads, parsed and verified, for later starts to map.
-archive_classes() {
+# Saves the classes that a small calibration loads, parsed and verified, for later starts to map. The archive is a
+# static one, since a dynamic one leaves out picocli's older class files.
+archive_classes() (
+    unset GEC_JAVA_OPTS GEC_PLUGINS
     example=$gec_home/examples/quickstart
-    (with_jvm silently "-XX:ArchiveClassesAtExit=$cached.$$" calibrate "$example/sample.csv" \
-        --totals "$example/totals.csv" --outcome spending,volunteers --by region --output "$cached.$$.csv") &&
-        mv -f "$cached.$$" "$cached.jsa" 2>/dev/null
-    rm -f "$cached.$$" "$cached.$$.csv"
+    draft=$cached.$$
+    trap 'rm -f "$draft.classes" "$draft.csv" "$draft.jsa"' EXIT
+    with_jvm silently "-XX:DumpLoadedClassList=$draft.classes" calibrate "$example/sample.csv" \
+        --totals "$example/totals.csv" --outcome spending,volunteers --by region --output "$draft.csv"
+    with_jvm dump_archive "-XX:SharedArchiveFile=$draft.jsa" && mv -f "$draft.jsa" "$cached.jsa"
+)
+
+dump_archive() {
+    shift
+    silently "$java" -Xshare:dump "-XX:SharedClassListFile=$draft.classes" "$@"
 }
 
 # What is learnt of a JVM is cached under a checksum of the dates and sizes of its launcher and of our files.

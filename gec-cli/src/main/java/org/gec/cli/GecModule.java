@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.FutureTask;
 import org.gec.api.backend.Backend;
 import org.gec.core.Calibrator;
 import org.gec.core.Plugins;
@@ -27,6 +28,17 @@ final class GecModule extends AbstractModule {
         this.pluginPaths = List.copyOf(pluginPaths);
         this.backendId = backendId;
         this.threads = threads;
+    }
+
+    /** Loads Guice and the built-in plugins on a spare core, while the options are parsed. */
+    static void loadAhead() {
+        // The task keeps any failure to itself; the command meets it again, and reports it.
+        Thread loader = new Thread(new FutureTask<>(() -> {
+            injector(new GecModule(List.of(), "auto", 1));
+            return Plugins.standard();
+        }));
+        loader.setDaemon(true);
+        loader.start();
     }
 
     static Injector injector(GecModule application, Module... more) {
