@@ -257,7 +257,7 @@
             <gec.root>${maven.multiModuleProjectDirectory}</gec.root>
             <gec.shared>${gec.shared}</gec.shared>
             <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
-            <jqwik.reporting.onlyFailures>true</jqwik.reporting.onlyFailures>
+            <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyFailures>
             <jqwik.seeds.whenFixed>ALLOW</jqwik.seeds.whenFixed>
           </systemPropertyVariables>
         </configuration>
