@@ -5,8 +5,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.Scale;
 import org.gec.api.Entropy;
-import org.gec.core.internal.support.Lazy;
 import org.gec.testkit.internal.EntropyChecks;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
  */
 @SuppressWarnings("exports") // JUnit and jqwik stay optional, so they cannot be required transitively.
 public abstract class EntropyContract {
-    private final Lazy<EntropyChecks> checks = new Lazy<>(() -> new EntropyChecks(entropy()));
+    private @Nullable EntropyChecks checks;
 
     /** Makes the tests. */
     protected EntropyContract() {}
@@ -70,10 +70,18 @@ public abstract class EntropyContract {
 
     @Property(seed = "1", tries = 100)
     final void identitiesHoldAtAnyWeight(@ForAll @DoubleRange(min = 0, max = 1) @Scale(9) double place) {
-        checks.get().identitiesAt(place);
+        checks().identitiesAt(place);
     }
 
     void require(String property) {
-        checks.get().checklist().require(property);
+        checks().checklist().require(property);
+    }
+
+    /** Keeps a derived entropy's tables from one try of a property to the next. */
+    private EntropyChecks checks() {
+        if (checks == null) {
+            checks = new EntropyChecks(entropy());
+        }
+        return checks;
     }
 }
