@@ -70,7 +70,10 @@ archive_classes() (
     trap 'rm -f "$draft.classes" "$draft.csv" "$draft.jsa"' EXIT
     with_jvm silently "-XX:DumpLoadedClassList=$draft.classes" calibrate "$example/sample.csv" \
         --totals "$example/totals.csv" --outcome spending,volunteers --by region --output "$draft.csv"
-    with_jvm dump_archive "-XX:SharedArchiveFile=$draft.jsa" && mv -f "$draft.jsa" "$cached.jsa"
+    # Java 17 makes no archive of jars whose path has a space, and a faulty one of jars behind a link.
+    with_jvm dump_archive "-XX:SharedArchiveFile=$draft.jsa" &&
+        with_jvm silently "-XX:SharedArchiveFile=$draft.jsa" --version &&
+        mv -f "$draft.jsa" "$cached.jsa"
 )
 
 dump_archive() {
