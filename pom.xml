@@ -257,7 +257,7 @@
             <gec.root>${maven.multiModuleProjectDirectory}</gec.root>
             <gec.shared>${gec.shared}</gec.shared>
             <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
-            <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyFailures>
+            <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             <jqwik.seeds.whenFixed>ALLOW</jqwik.seeds.whenFixed>
           </systemPropertyVariables>
         </configuration>
