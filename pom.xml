@@ -33,6 +33,7 @@
     <gec.shared/>
     <!-- The launcher builds elsewhere, so that its builds and yours never share a file. -->
     <gec.target>target</gec.target>
+    <gec.plainJar>false</gec.plainJar>
     <gec.zipPhase>none</gec.zipPhase>
     <gec.testJvm>--add-modules jdk.incubator.vector -XX:+UseSerialGC</gec.testJvm>
     <gec.errorProne>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</gec.errorProne>
@@ -363,6 +364,7 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
+              <legacyMode>${gec.plainJar}</legacyMode>
               <detectOfflineLinks>false</detectOfflineLinks>
               <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <additionalJOptions>
@@ -381,6 +383,18 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <!-- An extension's libraries cannot go on the module path, where Javadoc would otherwise try to put them. -->
+      <id>plain-jar</id>
+      <activation>
+        <file>
+          <missing>${basedir}/src/main/java/module-info.java</missing>
+        </file>
+      </activation>
+      <properties>
+        <gec.plainJar>true</gec.plainJar>
+      </properties>
     </profile>
     <profile>
       <!-- Spark is a large download, so it is built only on request. -->
