@@ -143,6 +143,14 @@ class TotalsTest {
     }
 
     @Test
+    void levelsAreOrderedByTheNumbersInThem() {
+        List<String> ordered = List.of("-1", "2.5", "10", "5-9", "10-14", "area 2", "area 10", "area 10b");
+        Table sample = SAMPLE.with(Column.ofCategories("g", People.labels(row -> ordered.get(row * 3 % 8))));
+        List<Estimate> shares = Calibrator.create().fit(sample, totals(SEX)).estimates("g");
+        assertEquals(ordered, shares.stream().map(Estimate::level).distinct().toList());
+    }
+
+    @Test
     void anIdentifierIsNoCategory() {
         Table sample = SAMPLE.with(Column.ofCategories("id", People.labels(row -> "p" + row)));
         assertMentions(refusal(Calibrator.of("sex + id"), sample, SEX), "identifier-as-category", "id", "60");

@@ -58,7 +58,7 @@ public final class Labels {
         return number ? Double.parseDouble(key) : Double.NaN;
     }
 
-    /** Orders level keys: numbers by value, then the rest alphabetically. */
+    /** Orders level keys: numbers by value, then the rest alphabetically, with 5-9 before 10-14. */
     public static int compareKeys(String first, String second) {
         if (isPlainInteger(first) && isPlainInteger(second) && first.length() != second.length()) {
             return first.length() - second.length();
@@ -67,9 +67,29 @@ public final class Labels {
         if (firstIsNumber != isDecimal(second)) {
             return firstIsNumber ? -1 : 1;
         }
-        return firstIsNumber && !(isPlainInteger(first) && isPlainInteger(second))
-                ? new BigDecimal(first).compareTo(new BigDecimal(second))
-                : first.compareTo(second);
+        if (firstIsNumber && !(isPlainInteger(first) && isPlainInteger(second))) {
+            return new BigDecimal(first).compareTo(new BigDecimal(second));
+        }
+        for (int i = 0; i < Math.min(first.length(), second.length()); i++) {
+            boolean startsRuns = isDigit(first, i) && isDigit(second, i) && (i == 0 || !isDigit(first, i - 1));
+            int order = startsRuns ? endOfDigits(first, i) - endOfDigits(second, i) : 0;
+            if (order != 0 || first.charAt(i) != second.charAt(i)) {
+                return order != 0 ? order : first.charAt(i) - second.charAt(i);
+            }
+        }
+        return first.length() - second.length();
+    }
+
+    private static boolean isDigit(String text, int index) {
+        return text.charAt(index) >= '0' && text.charAt(index) <= '9';
+    }
+
+    private static int endOfDigits(String text, int start) {
+        int end = start;
+        while (end < text.length() && isDigit(text, end)) {
+            end++;
+        }
+        return end;
     }
 
     private static boolean isPlainInteger(String text) {

@@ -10,14 +10,16 @@ import org.gec.core.internal.data.Groups;
 import org.gec.core.internal.kernel.HouseholdKernel;
 import org.gec.core.internal.solver.Vectors;
 import org.gec.core.internal.support.Lazy;
+import org.gec.core.internal.support.Suggestions;
 import org.gec.core.internal.variance.Quantity;
 import org.jspecify.annotations.Nullable;
 
 /** Variances from the residuals of the regressions that the steps imply, taken in turn from the last to the first. */
 final class Linearization implements VarianceMethod {
-    /** With a larger share of the weights under 1, they cannot be inverse probabilities. */
+    /** Weights that average under 2, with more than this share under 1, cannot be inverse probabilities. */
     private static final double MANY_UNDER_ONE = 0.25;
 
+    private static final int LEAST_ROWS_PER_CONSTRAINT = 8;
     private static final double FULL_LEVERAGE = 1 - 1e-9;
 
     private final Variance kind;
@@ -45,9 +47,10 @@ final class Linearization implements VarianceMethod {
     }
 
     private boolean countsPopulation() {
+        double meanWeight = Vectors.sum(weights) / weights.length;
         return !weighting.targets.size().isNominal()
-                && underOne.get() <= MANY_UNDER_ONE * weights.length
-                && Vectors.sum(weights) > weights.length * (1 + 1e-9);
+                && meanWeight > 1 + 1e-9
+                && (meanWeight >= 2 || underOne.get() <= MANY_UNDER_ONE * weights.length);
     }
 
     @Override
@@ -142,10 +145,20 @@ final class Linearization implements VarianceMethod {
                             "weights-not-counts",
                             "The weights do not count a population larger than the sample, so the variance uses w^2 in place of w(w-1)."));
         } else if (designs.sample == null && underOne.get() > 0) {
-            notices.add(new Notice(
-                    "weights-under-one",
-                    "Weights between 0 and 1: " + underOne.get()
-                            + ". Where that would make a variance negative, it uses w^2 in place of w(w-1)."));
+            notices.add(
+                    new Notice(
+                            "weights-under-one",
+                            Suggestions.count(underOne.get(), "unit")
+                                    + " got a weight between 0 and 1. A variance that this would make negative uses w^2 in place of w(w-1)."));
+        }
+        int columns =
+                weighting.last == null ? 0 : weighting.last.solution.basis().active().length;
+        if (kind == Variance.LINEARIZED && columns > weights.length / LEAST_ROWS_PER_CONSTRAINT && columns > 1) {
+            notices.add(
+                    new Notice(
+                            "many-constraints",
+                            "With " + columns + " constraints on " + weights.length
+                                    + " rows, linearized standard errors run low. --variance leverage or jackknife allows for that."));
         }
         long exact = kind == Variance.LEVERAGE && regresses()
                 ? Arrays.stream(leverages.get())

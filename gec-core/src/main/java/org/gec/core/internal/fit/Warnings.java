@@ -51,7 +51,8 @@ final class Warnings {
         if (summary.negative() > 0) {
             warnings.add(
                     "negative-weights",
-                    "Negative weights: " + summary.negative() + ", the least " + Numbers.brief(summary.min())
+                    Suggestions.count(summary.negative(), "unit") + " got a negative weight, down to "
+                            + Numbers.brief(summary.min())
                             + ". --min-weight 0, or an entropy with positive weights, avoids them.");
         }
         Stream.of(designs.sample, designs.reference)

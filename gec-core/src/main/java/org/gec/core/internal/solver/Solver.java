@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Solves a problem, proves that it has no solution, or gives up. */
 public final class Solver {
     /** Ordinary problems take a handful. After this many it pays to ask whether there is a solution at all. */
-    private static final int ITERATIONS_BEFORE_DOUBT = 25;
+    private static final int ITERATIONS_BEFORE_DOUBT = 40;
 
     private static final int MOST_ITERATIONS = 300;
     private static final int MOST_RESUMPTIONS = 20;
