@@ -181,6 +181,21 @@ class SparkRunnerTest {
     }
 
     @Test
+    void makesItsOwnContextAsTheManualShows() throws IOException {
+        Study study = study().replicates(4);
+        StudyResult result = study.runner(new SparkRunner().configure(Map.of("spark.master", "local[2]")))
+                .run();
+        assertEquals(study.run(), result);
+        Path root = Path.of(System.getProperty("gec.root"));
+        String example = Files.readString(root.resolve("docs/spark.md")).split("```java|```", -1)[5];
+        String source =
+                Files.readString(root.resolve("extensions/gec-spark/src/test/java/org/gec/spark/SparkRunnerTest.java"));
+        assertTrue(
+                example.contains("SparkRunner") && source.replaceAll("\\s", "").contains(example.replaceAll("\\s", "")),
+                example);
+    }
+
+    @Test
     void refusesToRunWhatExecutorsWouldComputeDifferently() {
         SamplingDesign real = Plugins.standard().samplingDesign("srs");
         SamplingDesign namesake = new SamplingDesign() {

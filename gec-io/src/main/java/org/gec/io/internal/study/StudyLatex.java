@@ -70,6 +70,7 @@ public final class StudyLatex {
                 \\footnotesize
                 \\setlength{\\tabcolsep}{4pt}
                 \\caption{%s}
+                \\smallskip
                 \\begin{tabular}{l%s}
                 \\toprule
                 %s \\\\

@@ -64,7 +64,7 @@ public final class StudyReader {
         for (Node node : root.mapping(KEYS).values()) {
             places.put(List.of(node.key()), node.place());
             switch (node.key()) {
-                case "title" -> set(node.text(), Study::title);
+                case "title" -> set("".equals(node.scalar()) ? "" : node.text(), Study::title);
                 case "factors" -> set(node.names().toArray(String[]::new), Study::factors);
                 case "outcomes" -> set(node.names().toArray(String[]::new), Study::outcomes);
                 case "replicates" -> set((int) node.whole(1, StudyData.MOST_REPLICATES), Study::replicates);
