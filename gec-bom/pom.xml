@@ -76,7 +76,13 @@
           <artifactId>maven-install-plugin</artifactId>
           <version>3.2.0</version>
         </plugin>
-      </plugins>
+        <plugin>
+        <!-- Nothing to format, but `mvn spotless:apply` must find the plugin in every project. -->
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <version>3.11.0</version>
+      </plugin>
+    </plugins>
     </pluginManagement>
   </build>
 </project>

@@ -48,6 +48,9 @@ read_java_version() {
         fail "it needs Java 17 or later, and $java is older or does not start. Set JAVA_HOME to a newer one."
     version_options=
     case $modules in *jdk.incubator.vector*) version_options=--add-modules=jdk.incubator.vector ;; esac
+    case $(cat /sys/kernel/mm/transparent_hugepage/enabled 2>/dev/null) in
+        *"[madvise]"*) version_options="$version_options -XX:+UseTransparentHugePages" ;;
+    esac
     if [ "$version" -ge 24 ]; then
         version_options="$version_options --enable-native-access=ALL-UNNAMED,org.jline.nativ"
         version_options="$version_options --sun-misc-unsafe-memory-access=allow"
@@ -96,15 +99,21 @@ prepare_jvm() {
     fi
 }
 
-# The JVM always announces an incubator module. Its own messages therefore pass a filter, while GEC writes straight to
-# the real standard error, which it finds on descriptor 9.
+# The JVM always announces an incubator module and compiler directives. Its own messages therefore pass a filter, while
+# GEC writes straight to the real standard error, which it finds on descriptor 9.
 replace_process() {
     command -v bash >/dev/null || exec "$@"
     # shellcheck disable=SC2016 # For bash to expand.
     exec bash -c 'exec 9>&2
-        exec "$1" -Dgec.stderr=9 "${@:2}" 2> >(while IFS= read -r line || [ -n "$line" ]; do
-            [ "$line" = "WARNING: Using incubator modules: jdk.incubator.vector" ] || printf "%s\n" "$line"
-        done >&9)' gec "$@"
+        tuning=("@$1/compiler.options" "-XX:CompilerDirectivesFile=$1/compiler.json")
+        case "${GEC_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in *Tiered*) tuning=() ;; esac
+        exec "$2" -Dgec.stderr=9 "${tuning[@]}" "${@:3}" 2> >(
+            while IFS= read -r line || [ -n "$line" ]; do
+                case $line in
+                    "WARNING: Using incubator modules: jdk.incubator.vector" | *" compiler directives added") ;;
+                    *) printf "%s\n" "$line" ;;
+                esac
+            done >&9)' gec "$gec_libexec" "$@"
 }
 
 run_gec() {

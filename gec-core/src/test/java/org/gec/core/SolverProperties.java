@@ -206,7 +206,7 @@ class SolverProperties {
         Population population = data.population(data.d);
         Table sample = data.table();
         Map<String, double[]> byBackend = new HashMap<>();
-        for (String backend : List.of("java", "vector")) {
+        for (String backend : List.of("java", "vector", "auto")) {
             Calibrator calibrator = Calibrator.of(data.model() + " + a:x1")
                     .entropy("el")
                     .backend(backend)
@@ -217,7 +217,8 @@ class SolverProperties {
             assertEquals(serial.mean("y"), parallel.mean("y"));
             byBackend.put(backend, serial.weights());
         }
-        assertClose(byBackend.get("java"), byBackend.get("vector"), 1e-9);
+        assertArrayEquals(byBackend.get("vector"), byBackend.get("auto"));
+        assertArrayEquals(byBackend.get("java"), byBackend.get("vector"));
     }
 
     @Property(seed = "12", tries = 10)

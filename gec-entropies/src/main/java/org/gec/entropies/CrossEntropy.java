@@ -1,10 +1,13 @@
 package org.gec.entropies;
 
 import org.gec.api.Entropy;
+import org.gec.api.Exponentials;
 import org.gec.api.Interval;
 
 /** G(ω) = (ω − 1) log(ω − 1) − ω log ω, so ρ′(ν) = 1/(1 − exp ν) for ν &lt; 0. */
 public final class CrossEntropy implements Entropy {
+    private static final double SERIES_REACH = 0.25;
+
     @Override
     public String id() {
         return "ce";
@@ -54,20 +57,20 @@ public final class CrossEntropy implements Entropy {
 
     @Override
     public void weightsAndSlopes(double[] duals, double[] weights, double[] slopes, int count) {
+        Exponentials.exp(duals, 0, slopes, count);
         for (int i = 0; i < count; i++) {
-            // Whichever of exp(ν) and its complement is smaller is computed, so that both stay accurate.
-            double share;
-            double rest;
-            if (duals[i] < -0.5) {
-                share = Math.exp(duals[i]);
-                rest = 1 - share;
-            } else {
-                rest = -Math.expm1(duals[i]);
-                share = 1 - rest;
-            }
-            double weight = 1 / rest;
+            double dual = duals[i];
+            double weight = dual < -SERIES_REACH ? 1 / (1 - slopes[i]) : weightNearPole(dual);
             weights[i] = weight;
-            slopes[i] = share * weight * weight;
+            slopes[i] *= weight * weight;
         }
+    }
+
+    /** Near 0, 1 − exp ν cancels; the Bernoulli series of its inverse does not, and is far cheaper than expm1. */
+    private static double weightNearPole(double dual) {
+        double square = dual * dual;
+        double series = 1.0 / 12
+                - square * (1.0 / 720 - square * (1.0 / 30_240 - square * (1.0 / 1_209_600 - square / 47_900_160)));
+        return 0.5 - 1 / dual - dual * series;
     }
 }

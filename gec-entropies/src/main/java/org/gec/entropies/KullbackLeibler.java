@@ -2,6 +2,7 @@ package org.gec.entropies;
 
 import java.util.List;
 import org.gec.api.Entropy;
+import org.gec.api.Exponentials;
 import org.gec.api.Interval;
 
 /** G(ω) = ω log ω, so ρ′(ν) = exp(ν − 1). On categorical margins this is raking. */
@@ -58,10 +59,7 @@ public final class KullbackLeibler implements Entropy {
 
     @Override
     public void weightsAndSlopes(double[] duals, double[] weights, double[] slopes, int count) {
-        for (int i = 0; i < count; i++) {
-            double weight = Math.exp(duals[i] - 1);
-            weights[i] = weight;
-            slopes[i] = weight;
-        }
+        Exponentials.exp(duals, -1, weights, count);
+        System.arraycopy(weights, 0, slopes, 0, count);
     }
 }

@@ -1,6 +1,7 @@
 package org.gec.entropies;
 
 import org.gec.api.Entropy;
+import org.gec.api.Exponentials;
 import org.gec.api.Interval;
 
 /** G(ω) = (ω − 1)(log(ω − 1) − 1), so ρ′(ν) = 1 + exp ν: the inverse of a logistic propensity. */
@@ -52,10 +53,9 @@ public final class ShiftedKullbackLeibler implements Entropy {
 
     @Override
     public void weightsAndSlopes(double[] duals, double[] weights, double[] slopes, int count) {
+        Exponentials.exp(duals, 0, slopes, count);
         for (int i = 0; i < count; i++) {
-            double odds = Math.exp(duals[i]);
-            weights[i] = 1 + odds;
-            slopes[i] = odds;
+            weights[i] = 1 + slopes[i];
         }
     }
 }

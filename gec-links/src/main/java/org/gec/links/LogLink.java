@@ -1,6 +1,7 @@
 package org.gec.links;
 
 import org.gec.api.Entropy;
+import org.gec.api.Exponentials;
 import org.gec.api.Interval;
 import org.gec.api.Link;
 
@@ -79,11 +80,8 @@ public final class LogLink implements Link {
 
         @Override
         public void weightsAndSlopes(double[] duals, double[] weights, double[] slopes, int count) {
-            for (int i = 0; i < count; i++) {
-                double inverse = Math.exp(duals[i]);
-                weights[i] = inverse;
-                slopes[i] = inverse;
-            }
+            Exponentials.exp(duals, 0, weights, count);
+            System.arraycopy(weights, 0, slopes, 0, count);
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.gec.links;
 
 import org.gec.api.Entropy;
+import org.gec.api.Exponentials;
 import org.gec.api.Interval;
 import org.gec.api.Link;
 
@@ -79,10 +80,9 @@ public final class LogitLink implements Link {
 
         @Override
         public void weightsAndSlopes(double[] duals, double[] weights, double[] slopes, int count) {
+            Exponentials.exp(duals, 0, slopes, count);
             for (int i = 0; i < count; i++) {
-                double odds = Math.exp(duals[i]);
-                weights[i] = 1 + odds;
-                slopes[i] = odds;
+                weights[i] = 1 + slopes[i];
             }
         }
     }

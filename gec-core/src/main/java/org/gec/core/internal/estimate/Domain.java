@@ -28,7 +28,9 @@ public final class Domain {
     /** Returns all the rows, then each level of each column, then the combinations if there are several columns. */
     public static List<Domain> of(Table table, List<String> by) {
         int[] all = new int[table.rowCount()];
-        Arrays.setAll(all, row -> row);
+        for (int row = 0; row < all.length; row++) {
+            all[row] = row;
+        }
         List<Domain> domains = new ArrayList<>(List.of(new Domain(Map.of(), all)));
         for (String column : by) {
             LevelChecks.requireNoIdentifier(table, column);

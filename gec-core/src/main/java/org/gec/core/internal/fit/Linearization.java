@@ -37,9 +37,15 @@ final class Linearization implements VarianceMethod {
         weights = weighting.weights();
         leverages = new Lazy<>(() -> weighting.solved().regression().leverages());
         stacked = new Lazy<>(() -> StackedEquations.of(weighting));
-        underOne = new Lazy<>(() -> (int) Arrays.stream(weighting.weights())
-                .filter(weight -> weight > 0 && weight < 1 - 1e-9)
-                .count());
+        underOne = new Lazy<>(() -> countUnderOne(weighting.weights()));
+    }
+
+    private static int countUnderOne(double[] weights) {
+        int count = 0;
+        for (double weight : weights) {
+            count += weight > 0 && weight < 1 - 1e-9 ? 1 : 0;
+        }
+        return count;
     }
 
     private boolean regresses() {
@@ -67,9 +73,9 @@ final class Linearization implements VarianceMethod {
         if (reference != null) {
             reference.add(last.design, userCoefficients);
         }
-        double[] shared = residuals.clone();
+        double[] shared = weighting.earlier.isEmpty() ? residuals : residuals.clone();
         Groups households = last.design.constraints().households();
-        if (households != null) {
+        if (households != null && !weighting.earlier.isEmpty()) {
             HouseholdKernel.average(households, shared, shared);
         }
         double[] stepOneShares = weighting.earlier.size() > 1 ? new double[weights.length] : null;

@@ -37,8 +37,8 @@ final class Summaries {
         int negative = 0;
         int atBound = 0;
         for (int row = 0; row < weights.length; row++) {
-            least = Math.min(least, weights[row]);
-            greatest = Math.max(greatest, weights[row]);
+            least = weights[row] < least ? weights[row] : least;
+            greatest = weights[row] > greatest ? weights[row] : greatest;
             negative += weights[row] < 0 ? 1 : 0;
             atBound += bounded && (weights[row] <= bounds.lower(row) || weights[row] >= bounds.upper(row)) ? 1 : 0;
         }
@@ -61,9 +61,14 @@ final class Summaries {
         Solution solution = weighting.last.solution;
         Constraints constraints = solution.constraints();
         double size = Vectors.sum(solution.weights());
-        double[] base = weighting.base != null ? weighting.base : Vectors.filled(constraints.rows(), 1);
-        double[] before = constraints.toUserSums(
-                new Audit(constraints, Vectors.scaled(size / Vectors.sum(base), base), workers).sums());
+        List<Block> blocks = constraints.blocks();
+        Moments[] moments = new Moments[blocks.size()];
+        workers.run(moments.length, (worker, b) -> moments[b] = new Moments(blocks.get(b), constraints.rows()));
+        double[] base = weighting.base;
+        double[] underBase = base == null
+                ? null
+                : constraints.toUserSums(
+                        new Audit(constraints, Vectors.scaled(size / Vectors.sum(base), base), workers).sums());
         double[] after = constraints.toUserSums(solution.audit().sums());
         Set<Integer> dropped = Arrays.stream(solution.basis().dropped()).boxed().collect(Collectors.toSet());
         List<Balance> rows = new ArrayList<>();
@@ -74,19 +79,20 @@ final class Summaries {
                 continue;
             }
             boolean soft = block.kind() == Block.Kind.SOFT;
-            double[] deviations = standardDeviations(block, constraints.rows());
+            double[] deviations = moments[b].deviations;
             for (int level = 0; level < block.width(); level++) {
                 int column = first + level;
                 double target = block.targets()[level];
+                double before = underBase == null ? size * moments[b].means[level] : underBase[column];
                 double unit = deviations[level] > 0 ? size * deviations[level] : Double.POSITIVE_INFINITY;
                 rows.add(new Balance(
                         block.name(),
                         block.columns().labels().get(level),
                         target,
-                        before[column],
+                        before,
                         after[column],
                         solution.audit().error(column, constraints.targets()[column]),
-                        (before[column] - target) / unit,
+                        (before - target) / unit,
                         (after[column] - target) / unit,
                         soft));
             }
@@ -102,24 +108,40 @@ final class Summaries {
         return List.copyOf(rows);
     }
 
-    private static double[] standardDeviations(Block block, int rows) {
-        double[] values = block.columns().values();
-        int[] codes = block.columns().codes();
-        double[] sums = Arrays.stream(block.columns().counts()).asDoubleStream().toArray();
-        double[] squares = sums.clone();
-        if (values != null) {
-            double origin = codes == null ? values[0] : 0;
-            Arrays.fill(sums, 0);
-            Arrays.fill(squares, 0);
-            for (int row = 0; row < rows; row++) {
-                int level = codes == null ? 0 : codes[row];
-                sums[level] += values[row] - origin;
-                squares[level] += (values[row] - origin) * (values[row] - origin);
+    /** The unweighted mean and standard deviation of each of a block's columns. */
+    private static final class Moments {
+        final double[] means;
+        final double[] deviations;
+
+        Moments(Block block, int rows) {
+            double[] values = block.columns().values();
+            int[] codes = block.columns().codes();
+            means = new double[block.width()];
+            deviations = new double[block.width()];
+            if (values != null && codes == null) {
+                means[0] = block.columns().spread().mean();
+                deviations[0] = Math.sqrt(squaresAbout(means[0], values) / rows);
+                return;
+            }
+            double[] sums =
+                    Arrays.stream(block.columns().counts()).asDoubleStream().toArray();
+            double[] squares = sums;
+            if (values != null && block.columns() instanceof EncodedTerm encoded) {
+                sums = encoded.totals(Vectors.filled(rows, 1));
+                squares = encoded.totals(values);
+            }
+            for (int level = 0; level < means.length; level++) {
+                means[level] = sums[level] / rows;
+                deviations[level] = Math.sqrt(Math.max(0, squares[level] / rows - means[level] * means[level]));
             }
         }
-        double[] deviations = new double[sums.length];
-        Arrays.setAll(
-                deviations, level -> Math.sqrt(Math.max(0, squares[level] / rows - Math.pow(sums[level] / rows, 2))));
-        return deviations;
+
+        private static double squaresAbout(double mean, double[] values) {
+            double squares = 0;
+            for (double value : values) {
+                squares += (value - mean) * (value - mean);
+            }
+            return squares;
+        }
     }
 }

@@ -1,25 +1,42 @@
 package org.gec.core.internal.kernel;
 
-/** The inner loops over one block of numeric columns. Each sums in a fixed order, so that results repeat to the bit. */
+/**
+ * The inner loops over one block of numeric columns. Each sums in a fixed order, the same in every implementation, so that results repeat to the bit.
+ *
+ * <p>Columns come in groups of {@link #GROUP}, which keeps several reads from memory in flight. A strip holds {@link
+ * #stripWidth} columns of a block, row after row.
+ */
 public interface Arithmetic {
-    /** A panel's rows are a multiple of this, padded with zeros, so that loops over it need no tail. */
-    int PANEL_ROW_STEP = 16;
+    /** The number of columns is a multiple of this, and so is a strip's width. */
+    int GROUP = 4;
 
-    /** A panel has this many zero columns after its last, so that tiles may overhang. */
-    int PANEL_SPARE_COLUMNS = 3;
+    /** A dot product is this many interleaved sums, added to the total in turn, whatever the number of lanes. */
+    int WAYS = 8;
 
-    /** Adds Σⱼ (columns[j][from + i] − centres[j])·factors[j] to block[i]. */
-    void addCombination(double[][] columns, double[] centres, double[] factors, int from, int count, double[] block);
+    /** Returns the number of columns in a strip. */
+    int stripWidth();
 
-    /** Adds Σᵢ (columns[j][from + i] − centres[j])·block[i] to sums[offset + j]. */
-    void addDots(double[][] columns, double[] centres, int from, int count, double[] block, double[] sums, int offset);
+    /** Adds Σ (columns[j][from + i] − centres[j])·factors[j] to block[i], over the group that starts at j. */
+    void addCombination(
+            double[][] columns, double[] centres, double[] factors, int j, int from, int count, double[] block);
 
-    /** Writes (column[from + i] − centre)·scale·roots[i] to packed[i]. */
-    void pack(double[] column, double centre, double scale, int from, int count, double[] roots, double[] packed);
+    /** Adds Σᵢ (columns[j][from + i] − centres[j])·block[i] to sums[offset + j], for the group that starts at j. */
+    void addDots(
+            double[][] columns,
+            double[] centres,
+            int j,
+            int from,
+            int count,
+            double[] block,
+            double[] sums,
+            int offset);
 
     /**
-     * Adds the dot product of panel[j] and panel[k] to products[j][k], for all k ≤ j &lt; columns. It may also add to
-     * entries up to {@link #PANEL_SPARE_COLUMNS} past the diagonal and past the last row.
+     * Adds to products[j + a][k + b] the dot product of column {@code first + a} of the left strip and column b of the
+     * right one, for a group of a and all b.
      */
-    void addProducts(double[][] panel, int columns, int rows, double[][] products);
+    void addProducts(double[] left, int first, double[] right, int rows, double[][] products, int j, int k);
+
+    /** Adds each row of the strip, times its factor, to the table at the row's place plus the offset. */
+    void addRows(double[] strip, double[] factors, int[] places, int rows, double[] table, int offset);
 }

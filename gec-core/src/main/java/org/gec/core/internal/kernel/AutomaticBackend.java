@@ -1,14 +1,28 @@
 package org.gec.core.internal.kernel;
 
+import java.util.concurrent.atomic.DoubleAdder;
 import org.gec.api.backend.Backend;
 import org.gec.api.backend.DesignMatrix;
 import org.gec.api.backend.Kernel;
 import org.gec.api.backend.Workers;
 
-/** The default backend. It chooses by the matrix's shape alone, so that results repeat. */
+/**
+ * The default backend. The Vector API runs a hundred times slower until the JIT has compiled it, which takes about a
+ * second, so a short run is better off without it. Until then the plain loops stand in, which give the same bits.
+ */
 public final class AutomaticBackend implements Backend {
-    /** Below this many numbers, loading the Vector API takes longer than it could save. */
-    private static final long LEAST_VECTOR_WORK = 10_000;
+    /** A matrix with this many products keeps the scalar loops busy for longer than the JIT needs. */
+    private static final double WORTH_THE_WAIT = 1e10;
+
+    /** After this many in all, the process looks long-lived. */
+    private static final double WORTH_COMPILING = 3e9;
+
+    /** What a kernel counts for however small it is, since many small ones also mean a long life. */
+    private static final double LEAST_COUNTED = WORTH_COMPILING / 500;
+
+    private static final int SWEEP_PRODUCTS_PER_ENTRY = 60;
+
+    private static final DoubleAdder WORK = new DoubleAdder();
 
     /** Makes the backend. */
     public AutomaticBackend() {}
@@ -20,13 +34,24 @@ public final class AutomaticBackend implements Backend {
 
     @Override
     public String description() {
-        return "vector where the JVM has it and there are numeric columns enough, otherwise java";
+        return "vector once the JIT has compiled it; java until then, and where the JVM lacks it";
     }
 
     @Override
     public Kernel prepare(DesignMatrix matrix, Workers workers) {
-        boolean worthwhile = (long) matrix.rows() * matrix.numericColumns().size() >= LEAST_VECTOR_WORK;
-        Backend chosen = worthwhile && VectorBackend.isAvailable() ? new VectorBackend() : new JavaBackend();
-        return chosen.prepare(matrix, workers);
+        int numeric = matrix.numericColumns().size();
+        if (numeric == 0 || !VectorBackend.mayBeAvailable()) {
+            return new JavaBackend().prepare(matrix, workers);
+        }
+        double work = (double) matrix.rows() * numeric * (numeric + SWEEP_PRODUCTS_PER_ENTRY);
+        if (VectorWarmUp.isDone()
+                || (work >= WORTH_THE_WAIT && VectorBackend.loops().isPresent())) {
+            return new VectorBackend().prepare(matrix, workers);
+        }
+        WORK.add(Math.max(work, LEAST_COUNTED));
+        if (WORK.sum() >= WORTH_COMPILING) {
+            VectorWarmUp.start();
+        }
+        return new JavaBackend().prepare(matrix, workers);
     }
 }

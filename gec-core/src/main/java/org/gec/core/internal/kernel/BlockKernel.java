@@ -30,6 +30,7 @@ final class BlockKernel implements Kernel {
     private final double[][] chunkSums;
     private final @Nullable Scratch[] scratch;
     private @Nullable CrossProduct crossProduct;
+    private boolean movesNumeric;
 
     private static final class Scratch {
         final double[] block = new double[BLOCK_ROWS];
@@ -46,14 +47,14 @@ final class BlockKernel implements Kernel {
         rows = matrix.rows();
         bundles = Bundle.of(matrix, workers);
         numeric = new NumericColumns(matrix);
-        factors = new double[numeric.count];
+        factors = new double[numeric.padded];
         tables = new double[bundles.length][];
         offsets = new int[bundles.length + 1];
         for (int b = 0; b < bundles.length; b++) {
             tables[b] = new double[bundles[b].cells];
             offsets[b + 1] = offsets[b] + bundles[b].cells;
         }
-        int width = offsets[bundles.length] + numeric.count;
+        int width = offsets[bundles.length] + numeric.padded;
         int wanted = Math.max(2 * width, CHUNK_ENTRIES / (16 + bundles.length + numeric.count));
         chunkRows = (wanted / BLOCK_ROWS + 1) * BLOCK_ROWS;
         chunkSums = new double[(rows + chunkRows - 1) / chunkRows][width];
@@ -88,8 +89,10 @@ final class BlockKernel implements Kernel {
             for (int b = 0; b < bundles.length; b++) {
                 bundles[b].tabulate(coefficients, tables[b]);
             }
+            movesNumeric = false;
             for (int j = 0; j < numeric.count; j++) {
                 factors[j] = coefficients[numeric.first + j] * numeric.scales[j];
+                movesNumeric |= factors[j] != 0;
             }
         }
         workers.run(
@@ -113,19 +116,20 @@ final class BlockKernel implements Kernel {
         for (int from = chunk * chunkRows; from < end; from += BLOCK_ROWS) {
             int count = Math.min(BLOCK_ROWS, end - from);
             if (gathers) {
-                Arrays.fill(block, 0);
-                for (int b = 0; b < bundles.length; b++) {
-                    bundles[b].gather(tables[b], from, count, block);
+                Bundle.gather(bundles, tables, from, count, block);
+                for (int j = 0; j < numeric.padded && movesNumeric; j += Arithmetic.GROUP) {
+                    own.arithmetic.addCombination(numeric.values, numeric.centres, factors, j, from, count, block);
                 }
-                own.arithmetic.addCombination(numeric.values, numeric.centres, factors, from, count, block);
             }
             function.apply(worker, from, count, block);
             if (scatters) {
                 for (int b = 0; b < bundles.length; b++) {
                     bundles[b].scatter(block, from, count, sums, offsets[b]);
                 }
-                own.arithmetic.addDots(
-                        numeric.values, numeric.centres, from, count, block, sums, offsets[bundles.length]);
+                for (int j = 0; j < numeric.padded; j += Arithmetic.GROUP) {
+                    own.arithmetic.addDots(
+                            numeric.values, numeric.centres, j, from, count, block, sums, offsets[bundles.length]);
+                }
             }
         }
     }

@@ -20,7 +20,9 @@ final class Bundle {
     private static final int LEAST_ROWS_PER_CELL = 32;
     private static final int CHUNK_ROWS = 1 << 15;
 
-    final int[] codes;
+    /** Half the memory traffic of ints, and room for far more levels than a Hessian has. */
+    final char[] codes;
+
     final int cells;
     final double @Nullable [] multipliers;
 
@@ -48,7 +50,10 @@ final class Bundle {
                 columns[index][cell] = matrix.firstColumn(terms.get(index)) + cell / stride % levels;
             }
         }
-        codes = varying.size() == 1 ? varying.get(0).codes() : cross(varying, matrix.rows(), workers);
+        if (cells > Character.MAX_VALUE) {
+            throw new IllegalArgumentException("a term has " + cells + " levels");
+        }
+        codes = cross(varying, matrix.rows(), workers);
     }
 
     /** Packs the terms, largest first, each into the first bundle with room. A term with multipliers stays alone. */
@@ -83,19 +88,21 @@ final class Bundle {
         return bundles;
     }
 
-    private static int[] cross(List<CodedTerm> terms, int rows, Workers workers) {
-        int[] crossed = terms.get(0).codes().clone();
+    private static char[] cross(List<CodedTerm> terms, int rows, Workers workers) {
+        char[] crossed = new char[rows];
         workers.run((rows + CHUNK_ROWS - 1) / CHUNK_ROWS, (worker, chunk) -> {
-            for (CodedTerm term : terms.subList(1, terms.size())) {
-                int[] next = term.codes();
-                int levels = term.levels();
-                int end = (int) Math.min(rows, (chunk + 1L) * CHUNK_ROWS);
-                for (int row = chunk * CHUNK_ROWS; row < end; row++) {
-                    crossed[row] = crossed[row] * levels + next[row];
-                }
+            for (CodedTerm term : terms) {
+                refine(crossed, term.codes(), term.levels(), chunk * CHUNK_ROWS, (int)
+                        Math.min(rows, (chunk + 1L) * CHUNK_ROWS));
             }
         });
         return crossed;
+    }
+
+    private static void refine(char[] crossed, int[] codes, int levels, int from, int to) {
+        for (int row = from; row < to; row++) {
+            crossed[row] = (char) (crossed[row] * levels + codes[row]);
+        }
     }
 
     /** Writes each cell's sum of coefficients. */
@@ -108,9 +115,36 @@ final class Bundle {
         }
     }
 
-    /** Adds each row's entry of the table to the block. */
-    void gather(double[] table, int from, int count, double[] block) {
-        int[] cell = codes;
+    /** Writes the sum of each row's entries in the bundles' tables, taking two bundles at a time where it can. */
+    static void gather(Bundle[] bundles, double[][] tables, int from, int count, double[] block) {
+        Arrays.fill(block, 0);
+        int b = 0;
+        while (b < bundles.length) {
+            if (b + 1 < bundles.length && bundles[b].multipliers == null && bundles[b + 1].multipliers == null) {
+                gatherTwo(bundles[b].codes, tables[b], bundles[b + 1].codes, tables[b + 1], from, count, block);
+                b += 2;
+            } else {
+                bundles[b].gatherOne(tables[b], from, count, block);
+                b++;
+            }
+        }
+    }
+
+    private static void gatherTwo(
+            char[] first,
+            double[] firstTable,
+            char[] second,
+            double[] secondTable,
+            int from,
+            int count,
+            double[] block) {
+        for (int i = 0; i < count; i++) {
+            block[i] += firstTable[first[from + i]] + secondTable[second[from + i]];
+        }
+    }
+
+    private void gatherOne(double[] table, int from, int count, double[] block) {
+        char[] cell = codes;
         double[] factors = multipliers;
         if (factors == null) {
             for (int i = 0; i < count; i++) {
@@ -125,9 +159,16 @@ final class Bundle {
 
     /** Adds each row's value to its cell, in the part of {@code sums} that starts at {@code offset}. */
     void scatter(double[] block, int from, int count, double[] sums, int offset) {
-        int[] cell = codes;
+        char[] cell = codes;
         double[] factors = multipliers;
-        if (factors == null) {
+        if (factors == null && cells == 1) {
+            // In a register: through memory, each addition would wait for the last.
+            double sum = 0;
+            for (int i = 0; i < count; i++) {
+                sum += block[i];
+            }
+            sums[offset] += sum;
+        } else if (factors == null) {
             for (int i = 0; i < count; i++) {
                 sums[offset + cell[from + i]] += block[i];
             }

@@ -7,12 +7,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Σq·xx′ from codes and numbers: a table per pair of bundles, and register tiles for the numeric columns. */
 final class CrossProduct {
-    private static final int BLOCK_ROWS = 256;
+    private static final int BLOCK_ROWS = 128;
     private static final int MOST_CHUNKS = 32;
     private static final long LEAST_CHUNK_WORK = 1 << 19;
 
     /** A chunk's tables are cleared and added up, which must stay small beside the work on its rows. */
-    private static final int LEAST_WORK_PER_ENTRY = 16;
+    private static final int LEAST_WORK_PER_ENTRY = 64;
 
     private static final long MOST_ENTRIES = 1 << 23;
 
@@ -22,6 +22,9 @@ final class CrossProduct {
     private final Workers workers;
     private final Supplier<Arithmetic> loops;
     private final int chunkRows;
+    private final int stripWidth;
+
+    /** The number of numeric columns, filled up to whole strips. */
     private final int padded;
 
     /** Per chunk, all tables end to end; {@code offsets[a][b]} finds a pair's, and {@code [a][a + 1]} a's with numbers. */
@@ -33,7 +36,8 @@ final class CrossProduct {
 
     private final class Scratch {
         final Arithmetic arithmetic = loops.get();
-        final double[][] panel = new double[padded][BLOCK_ROWS];
+        final double[][] strips = new double[padded / stripWidth][BLOCK_ROWS * stripWidth];
+        final int[] places = new int[BLOCK_ROWS];
         final double[] roots = new double[BLOCK_ROWS];
         final double[] weighted = new double[BLOCK_ROWS];
     }
@@ -44,17 +48,22 @@ final class CrossProduct {
         this.numeric = numeric;
         this.workers = workers;
         this.loops = loops;
-        padded = numeric.count == 0 ? 0 : numeric.count + Arithmetic.PANEL_SPARE_COLUMNS;
+        stripWidth = loops.get().stripWidth();
+        padded = (numeric.count + stripWidth - 1) / stripWidth * stripWidth;
         offsets = new int[bundles.length][];
         int length = 0;
         for (int a = 0; a < bundles.length; a++) {
             offsets[a] = new int[a + 2];
             for (int b = 0; b <= a + 1; b++) {
                 offsets[a][b] = length;
-                length += bundles[a].cells * (b < a ? bundles[b].cells : b == a ? 1 : numeric.count);
+                length += bundles[a].cells * (b < a ? bundles[b].cells : b == a ? 1 : padded);
             }
         }
-        long entries = 1 + length + (long) padded * padded;
+        // Not the true size, which depends on the strips' width: the chunks must be the same for any loops.
+        long entries = 1 + (long) numeric.count * numeric.count;
+        for (int a = 0; a < bundles.length; a++) {
+            entries += offsets[a][a] - offsets[a][0] + bundles[a].cells * (1L + numeric.count);
+        }
         long work = rows
                 * (1
                         + bundles.length * (bundles.length / 2L + 1 + numeric.count)
@@ -135,17 +144,19 @@ final class CrossProduct {
     }
 
     private void addNumeric(Scratch own, double[] weights, int from, int count, double[][] product) {
+        System.arraycopy(weights, from, own.roots, 0, count);
         for (int i = 0; i < count; i++) {
-            own.roots[i] = Math.sqrt(weights[from + i]);
+            own.roots[i] = Math.sqrt(own.roots[i]);
         }
-        int step = Arithmetic.PANEL_ROW_STEP;
-        int filled = (count + step - 1) / step * step;
-        for (int j = 0; j < numeric.count; j++) {
-            own.arithmetic.pack(
-                    numeric.values[j], numeric.centres[j], numeric.scales[j], from, count, own.roots, own.panel[j]);
-            Arrays.fill(own.panel[j], count, filled, 0);
+        for (int j = 0; j < numeric.padded; j += Arithmetic.GROUP) {
+            numeric.pack(j, from, count, own.roots, own.strips[j / stripWidth], stripWidth);
         }
-        own.arithmetic.addProducts(own.panel, numeric.count, filled, product);
+        for (int k = 0; k < numeric.padded; k += stripWidth) {
+            for (int j = k; j < numeric.padded; j += Arithmetic.GROUP) {
+                own.arithmetic.addProducts(
+                        own.strips[j / stripWidth], j % stripWidth, own.strips[k / stripWidth], count, product, j, k);
+            }
+        }
     }
 
     private static void multiply(double[] values, int start, Bundle bundle, int from, int count, double[] result) {
@@ -160,8 +171,8 @@ final class CrossProduct {
 
     private static void addPair(
             Bundle a, Bundle b, double[] weighted, int from, int count, double[] table, int offset) {
-        int[] first = a.codes;
-        int[] second = b.codes;
+        char[] first = a.codes;
+        char[] second = b.codes;
         int width = b.cells;
         double[] multipliers = b.multipliers;
         for (int i = 0; i < count; i++) {
@@ -170,30 +181,13 @@ final class CrossProduct {
         }
     }
 
-    /** Takes four columns at a time, which share a row's code and do not wait on each other. */
-    private void addMixed(int[] codes, Scratch own, int from, int count, double[] table, int offset) {
-        int width = numeric.count;
-        double[] roots = own.weighted;
-        int j = 0;
-        for (; j + 3 < width; j += 4) {
-            double[] first = own.panel[j];
-            double[] second = own.panel[j + 1];
-            double[] third = own.panel[j + 2];
-            double[] fourth = own.panel[j + 3];
-            for (int i = 0; i < count; i++) {
-                int at = offset + codes[from + i] * width + j;
-                double root = roots[i];
-                table[at] += first[i] * root;
-                table[at + 1] += second[i] * root;
-                table[at + 2] += third[i] * root;
-                table[at + 3] += fourth[i] * root;
-            }
+    private void addMixed(char[] codes, Scratch own, int from, int count, double[] table, int offset) {
+        for (int i = 0; i < count; i++) {
+            own.places[i] = codes[from + i] * padded;
         }
-        for (; j < width; j++) {
-            double[] column = own.panel[j];
-            for (int i = 0; i < count; i++) {
-                table[offset + codes[from + i] * width + j] += column[i] * roots[i];
-            }
+        for (int strip = 0; strip < own.strips.length; strip++) {
+            own.arithmetic.addRows(
+                    own.strips[strip], own.weighted, own.places, count, table, offset + strip * stripWidth);
         }
     }
 
@@ -220,7 +214,7 @@ final class CrossProduct {
                     addLower(product, column, columns[other][cell], table[offsets[a][a] + cell]);
                 }
                 for (int j = 0; j < numeric.count; j++) {
-                    product[numeric.first + j][column] += table[offsets[a][a + 1] + cell * numeric.count + j];
+                    product[numeric.first + j][column] += table[offsets[a][a + 1] + cell * padded + j];
                 }
             }
         }

@@ -3,77 +3,118 @@ package org.gec.core.internal.kernel;
 /** The inner loops in plain Java. Sums run several at a time, since one alone would wait on each addition. */
 final class PlainArithmetic implements Arithmetic {
     @Override
+    public int stripWidth() {
+        return GROUP;
+    }
+
+    @Override
     public void addCombination(
-            double[][] columns, double[] centres, double[] factors, int from, int count, double[] block) {
-        for (int j = 0; j < columns.length; j++) {
-            double[] column = columns[j];
-            double centre = centres[j];
-            double factor = factors[j];
-            for (int i = 0; i < count; i++) {
-                block[i] += (column[from + i] - centre) * factor;
-            }
+            double[][] columns, double[] centres, double[] factors, int j, int from, int count, double[] block) {
+        double[] a = columns[j];
+        double[] b = columns[j + 1];
+        double[] c = columns[j + 2];
+        double[] d = columns[j + 3];
+        double centreA = centres[j];
+        double centreB = centres[j + 1];
+        double centreC = centres[j + 2];
+        double centreD = centres[j + 3];
+        double factorA = factors[j];
+        double factorB = factors[j + 1];
+        double factorC = factors[j + 2];
+        double factorD = factors[j + 3];
+        for (int i = 0; i < count; i++) {
+            block[i] = block[i]
+                    + (a[from + i] - centreA) * factorA
+                    + (b[from + i] - centreB) * factorB
+                    + (c[from + i] - centreC) * factorC
+                    + (d[from + i] - centreD) * factorD;
         }
     }
 
     @Override
     public void addDots(
-            double[][] columns, double[] centres, int from, int count, double[] block, double[] sums, int offset) {
-        for (int j = 0; j < columns.length; j++) {
-            double[] column = columns[j];
-            double centre = centres[j];
-            double even = 0;
-            double odd = 0;
-            int i = 0;
-            for (; i + 1 < count; i += 2) {
-                even += (column[from + i] - centre) * block[i];
-                odd += (column[from + i + 1] - centre) * block[i + 1];
+            double[][] columns,
+            double[] centres,
+            int j,
+            int from,
+            int count,
+            double[] block,
+            double[] sums,
+            int offset) {
+        double[] a = columns[j];
+        double[] b = columns[j + 1];
+        double[] c = columns[j + 2];
+        double[] d = columns[j + 3];
+        double centreA = centres[j];
+        double centreB = centres[j + 1];
+        double centreC = centres[j + 2];
+        double centreD = centres[j + 3];
+        for (int way = 0; way < WAYS; way++) {
+            double sumA = 0;
+            double sumB = 0;
+            double sumC = 0;
+            double sumD = 0;
+            for (int i = way; i < count; i += WAYS) {
+                sumA += (a[from + i] - centreA) * block[i];
+                sumB += (b[from + i] - centreB) * block[i];
+                sumC += (c[from + i] - centreC) * block[i];
+                sumD += (d[from + i] - centreD) * block[i];
             }
-            sums[offset + j] += even + odd + (i < count ? (column[from + i] - centre) * block[i] : 0);
+            sums[offset + j] += sumA;
+            sums[offset + j + 1] += sumB;
+            sums[offset + j + 2] += sumC;
+            sums[offset + j + 3] += sumD;
         }
     }
 
     @Override
-    public void pack(
-            double[] column, double centre, double scale, int from, int count, double[] roots, double[] packed) {
-        for (int i = 0; i < count; i++) {
-            packed[i] = (column[from + i] - centre) * scale * roots[i];
+    public void addProducts(double[] left, int first, double[] right, int rows, double[][] products, int j, int k) {
+        addTwoRows(left, first, right, rows, products[j], products[j + 1], k);
+        addTwoRows(left, first + 2, right, rows, products[j + 2], products[j + 3], k);
+    }
+
+    private static void addTwoRows(
+            double[] left, int first, double[] right, int rows, double[] upper, double[] lower, int k) {
+        double upper0 = upper[k];
+        double upper1 = upper[k + 1];
+        double upper2 = upper[k + 2];
+        double upper3 = upper[k + 3];
+        double lower0 = lower[k];
+        double lower1 = lower[k + 1];
+        double lower2 = lower[k + 2];
+        double lower3 = lower[k + 3];
+        for (int at = 0; at < rows * GROUP; at += GROUP) {
+            double a = left[at + first];
+            double b = left[at + first + 1];
+            upper0 += a * right[at];
+            lower0 += b * right[at];
+            upper1 += a * right[at + 1];
+            lower1 += b * right[at + 1];
+            upper2 += a * right[at + 2];
+            lower2 += b * right[at + 2];
+            upper3 += a * right[at + 3];
+            lower3 += b * right[at + 3];
         }
+        store(upper, k, upper0, upper1, upper2, upper3);
+        store(lower, k, lower0, lower1, lower2, lower3);
     }
 
     @Override
-    public void addProducts(double[][] panel, int columns, int rows, double[][] products) {
-        for (int j = 0; j < columns; j += 2) {
-            for (int k = 0; k <= j + 1 && k < columns; k += 3) {
-                addTile(panel, j, k, rows, products);
-            }
-        }
-    }
-
-    private static void addTile(double[][] panel, int j, int k, int rows, double[][] products) {
-        double[] upper = panel[j];
-        double[] lower = panel[j + 1];
-        double[] left = panel[k];
-        double[] middle = panel[k + 1];
-        double[] right = panel[k + 2];
-        double upperLeft = 0;
-        double upperMiddle = 0;
-        double upperRight = 0;
-        double lowerLeft = 0;
-        double lowerMiddle = 0;
-        double lowerRight = 0;
+    public void addRows(double[] strip, double[] factors, int[] places, int rows, double[] table, int offset) {
         for (int i = 0; i < rows; i++) {
-            upperLeft += upper[i] * left[i];
-            upperMiddle += upper[i] * middle[i];
-            upperRight += upper[i] * right[i];
-            lowerLeft += lower[i] * left[i];
-            lowerMiddle += lower[i] * middle[i];
-            lowerRight += lower[i] * right[i];
+            int at = offset + places[i];
+            double factor = factors[i];
+            table[at] += strip[GROUP * i] * factor;
+            table[at + 1] += strip[GROUP * i + 1] * factor;
+            table[at + 2] += strip[GROUP * i + 2] * factor;
+            table[at + 3] += strip[GROUP * i + 3] * factor;
         }
-        products[j][k] += upperLeft;
-        products[j][k + 1] += upperMiddle;
-        products[j][k + 2] += upperRight;
-        products[j + 1][k] += lowerLeft;
-        products[j + 1][k + 1] += lowerMiddle;
-        products[j + 1][k + 2] += lowerRight;
+    }
+
+    private static void store(double[] row, int at, double a, double b, double c, double d) {
+        row[at] = a;
+        row[at + 1] = b;
+        row[at + 2] = c;
+        row[at + 3] = d;
     }
 }

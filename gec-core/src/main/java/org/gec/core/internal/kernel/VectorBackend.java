@@ -12,25 +12,31 @@ import org.gec.core.internal.support.Lazy;
 
 /** The passes on the Vector API, whose module the JVM resolves only when asked to. */
 public final class VectorBackend implements Backend {
-    private static final Lazy<Optional<Supplier<?>>> LOOPS = new Lazy<>(VectorBackend::load);
+    private static final Optional<Module> MODULE = ModuleLayer.boot().findModule("jdk.incubator.vector");
+    private static final Lazy<Optional<Supplier<Arithmetic>>> LOOPS = new Lazy<>(VectorBackend::load);
 
     /** Makes the backend. */
     public VectorBackend() {}
 
-    static boolean isAvailable() {
-        return LOOPS.get().isPresent();
+    /** Returns whether the JVM has the module, without loading any of it. */
+    static boolean mayBeAvailable() {
+        return MODULE.isPresent();
+    }
+
+    static Optional<Supplier<Arithmetic>> loops() {
+        return LOOPS.get();
     }
 
     // By reflection, so that neither this module nor its users' builds depend on an incubating one.
-    private static Optional<Supplier<?>> load() {
-        Optional<Module> vectors = ModuleLayer.boot().findModule("jdk.incubator.vector");
-        if (vectors.isEmpty()) {
+    private static Optional<Supplier<Arithmetic>> load() {
+        if (MODULE.isEmpty()) {
             return Optional.empty();
         }
-        VectorBackend.class.getModule().addReads(vectors.get());
+        VectorBackend.class.getModule().addReads(MODULE.get());
         try {
             Class<?> loops = Class.forName("org.gec.core.internal.vector.VectorArithmetic");
-            return Optional.of((Supplier<?>) loops.getConstructor().newInstance());
+            Supplier<?> factory = (Supplier<?>) loops.getConstructor().newInstance();
+            return Optional.of(() -> (Arithmetic) factory.get());
         } catch (ReflectiveOperationException | LinkageError unusable) {
             return Optional.empty();
         }
@@ -48,12 +54,11 @@ public final class VectorBackend implements Backend {
 
     @Override
     public Kernel prepare(DesignMatrix matrix, Workers workers) {
-        Supplier<?> loops = LOOPS.get()
-                .orElseThrow(() -> new BadInputException(
-                        "backend-unavailable",
-                        "The vector backend needs a processor with vector instructions, and a JVM started with"
-                                + " --add-modules jdk.incubator.vector.",
-                        new Remedy("use plain Java loops", "backend", "java")));
-        return new BlockKernel(matrix, workers, () -> (Arithmetic) loops.get());
+        Supplier<Arithmetic> loops = loops().orElseThrow(() -> new BadInputException(
+                "backend-unavailable",
+                "The vector backend needs a processor with vector instructions, and a JVM started with"
+                        + " --add-modules jdk.incubator.vector.",
+                new Remedy("use plain Java loops", "backend", "java")));
+        return new BlockKernel(matrix, workers, loops);
     }
 }

@@ -1,5 +1,6 @@
 package org.gec.core.internal.solver;
 
+import java.util.Arrays;
 import org.gec.api.backend.CodedTerm;
 import org.gec.api.backend.DesignMatrix;
 import org.gec.api.backend.NumericColumn;
@@ -12,6 +13,8 @@ public final class Audit {
     public static final double TOLERANCE = 1e-10;
 
     private static final int CHUNK_ROWS = 1 << 14;
+
+    private static final int WAYS = 4;
 
     private final Constraints constraints;
     private final double[] sums;
@@ -46,58 +49,57 @@ public final class Audit {
         return false;
     }
 
-    // Chunk by chunk, since adding millions of equal weights one at a time rounds the same way each time.
     private void addCoded(CodedTerm term, int first, double[] weights, boolean signed) {
-        int[] codes = term.codes();
         double[] multipliers = term.multipliers();
-        double[] part = new double[term.levels()];
-        double[] size = signed || multipliers != null ? new double[term.levels()] : part;
-        for (int from = 0; from < weights.length; from += CHUNK_ROWS) {
-            int end = Math.min(weights.length, from + CHUNK_ROWS);
-            if (signed || multipliers != null) {
-                for (int row = from; row < end; row++) {
-                    double value = multipliers == null ? weights[row] : weights[row] * multipliers[row];
-                    part[codes[row]] += value;
-                    size[codes[row]] += Math.abs(value);
-                }
-            } else if (part.length == 1) {
-                double sum = 0;
-                for (int row = from; row < end; row++) {
-                    sum += weights[row];
-                }
-                part[0] = sum;
-            } else {
-                for (int row = from; row < end; row++) {
-                    part[codes[row]] += weights[row];
-                }
-            }
-            for (int level = 0; level < part.length; level++) {
-                sums[first + level] += part[level];
-                magnitudes[first + level] += size[level];
-                part[level] = 0;
-                size[level] = 0;
+        double[] values = multipliers == null ? weights : Vectors.times(weights, multipliers);
+        addByLevel(term, values, sums, first);
+        if (signed || multipliers != null) {
+            addByLevel(term, Arrays.stream(values).map(Math::abs).toArray(), magnitudes, first);
+        } else {
+            System.arraycopy(sums, first, magnitudes, first, term.levels());
+        }
+    }
+
+    // Chunk by chunk, since adding millions of equal weights one at a time rounds the same way each time.
+    private static void addByLevel(CodedTerm term, double[] values, double[] totals, int first) {
+        double[] parts = new double[WAYS * term.levels()];
+        for (int from = 0; from < values.length; from += CHUNK_ROWS) {
+            addInterleaved(term.codes(), values, from, Math.min(values.length, from + CHUNK_ROWS), parts);
+            for (int part = 0; part < parts.length; part++) {
+                totals[first + part / WAYS] += parts[part];
+                parts[part] = 0;
             }
         }
     }
 
+    /** Neighbouring rows of one level go to different sums, and so do not wait for each other. */
+    private static void addInterleaved(int[] codes, double[] values, int from, int to, double[] parts) {
+        for (int row = from; row < to; row++) {
+            parts[WAYS * codes[row] + (row & (WAYS - 1))] += values[row];
+        }
+    }
+
     private void addNumeric(NumericColumn numeric, int column, double[] weights) {
+        for (int from = 0; from < weights.length; from += CHUNK_ROWS) {
+            addNumeric(numeric, column, weights, from, Math.min(weights.length, from + CHUNK_ROWS));
+        }
+    }
+
+    private void addNumeric(NumericColumn numeric, int column, double[] weights, int from, int to) {
         double[] values = numeric.values();
         double centre = numeric.centre();
-        for (int from = 0; from < weights.length; from += CHUNK_ROWS) {
-            double sum = 0;
-            double size = 0;
-            int end = Math.min(weights.length, from + CHUNK_ROWS);
-            int row = from;
-            for (; row + 1 < end; row += 2) {
-                double even = (values[row] - centre) * weights[row];
-                double odd = (values[row + 1] - centre) * weights[row + 1];
-                sum += even + odd;
-                size += Math.abs(even) + Math.abs(odd);
-            }
-            double last = row < end ? (values[row] - centre) * weights[row] : 0;
-            sums[column] += (sum + last) * numeric.scale();
-            magnitudes[column] += (size + Math.abs(last)) * numeric.scale();
+        double sum = 0;
+        double size = 0;
+        int row = from;
+        for (; row + 1 < to; row += 2) {
+            double even = (values[row] - centre) * weights[row];
+            double odd = (values[row + 1] - centre) * weights[row + 1];
+            sum += even + odd;
+            size += Math.abs(even) + Math.abs(odd);
         }
+        double last = row < to ? (values[row] - centre) * weights[row] : 0;
+        sums[column] += (sum + last) * numeric.scale();
+        magnitudes[column] += (size + Math.abs(last)) * numeric.scale();
     }
 
     /** Returns Σωx for each column. */

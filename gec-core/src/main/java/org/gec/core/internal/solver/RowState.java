@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class RowState implements RowFunction {
     private final Entropy entropy;
     private final Interval domain;
+    private final boolean hasEnds;
     private final double @Nullable [] scales;
     private final double @Nullable [] frequencies;
     private final @Nullable Clipping clipping;
@@ -32,6 +33,7 @@ final class RowState implements RowFunction {
         int rows = problem.constraints().rows();
         entropy = rule.entropy();
         domain = entropy.dualDomain();
+        hasEnds = Double.isFinite(domain.lower()) || Double.isFinite(domain.upper());
         scales = rule.scales();
         frequencies = problem.frequencies();
         clipping = rule.bounds().any() ? new Clipping(rule, rows) : null;
@@ -70,9 +72,10 @@ final class RowState implements RowFunction {
         }
         double[] blockDuals = buffer(2 * worker);
         double[] blockSlopes = buffer(2 * worker + 1);
-        double[] current = duals;
+        // Copied first, since the compiler vectorises only loops whose arrays share an index.
+        System.arraycopy(duals, from, blockDuals, 0, count);
         for (int i = 0; i < count; i++) {
-            blockDuals[i] = current[from + i] + values[i];
+            blockDuals[i] += values[i];
         }
         System.arraycopy(blockDuals, 0, trialDuals, from, count);
         if (clipping != null) {
@@ -83,7 +86,7 @@ final class RowState implements RowFunction {
                 blockDuals[i] = frequencies[from + i] == 0 ? harmlessDual : blockDuals[i];
             }
         }
-        if (!allInside(blockDuals, count)) {
+        if (hasEnds && !allInside(blockDuals, count)) {
             leftDomain = true;
             return;
         }

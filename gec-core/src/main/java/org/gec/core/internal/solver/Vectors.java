@@ -17,14 +17,23 @@ public final class Vectors {
     public static double sum(double[] values) {
         double sum = 0;
         double lost = 0;
-        for (int from = 0; from < values.length; from += 64) {
-            double part = 0;
-            for (int i = from; i < Math.min(values.length, from + 64); i++) {
-                part += values[i];
-            }
+        for (int from = 0; from < values.length; from += 256) {
+            double part = plainSum(values, from, Math.min(values.length, from + 256));
             double next = sum + (part - lost);
             lost = Double.isFinite(next) ? (next - sum) - (part - lost) : 0;
             sum = next;
+        }
+        return sum;
+    }
+
+    private static double plainSum(double[] values, int from, int to) {
+        double sum = 0;
+        int i = from;
+        for (; i + 3 < to; i += 4) {
+            sum += (values[i] + values[i + 1]) + (values[i + 2] + values[i + 3]);
+        }
+        for (; i < to; i++) {
+            sum += values[i];
         }
         return sum;
     }

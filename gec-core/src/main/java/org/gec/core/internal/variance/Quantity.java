@@ -30,7 +30,8 @@ public final class Quantity {
     /** Returns the linearised variable u, whose weighted total varies as this quantity does. */
     public double[] linearized(double[] weights) {
         double centre = mean ? under(weights) : 0;
-        double size = mean ? Vectors.sum(ColumnData.gather(weights, rows)) : 1;
+        double size =
+                mean ? Vectors.sum(rows.length == weights.length ? weights : ColumnData.gather(weights, rows)) : 1;
         double[] linearized = new double[weights.length];
         for (int row : rows) {
             linearized[row] = (values[row] - centre) / size;

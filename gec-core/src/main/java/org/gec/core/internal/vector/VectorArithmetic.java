@@ -6,18 +6,19 @@ import jdk.incubator.vector.VectorSpecies;
 import org.gec.core.internal.kernel.Arithmetic;
 
 /**
- * The inner loops on the Vector API. Lanes are added in index order, because {@code reduceLanes} may round differently
- * once compiled. Each instance has scratch space, so it serves one thread.
+ * The inner loops on the Vector API. They give the plain loops' bits, and so use neither {@code reduceLanes}, whose order is
+ * not fixed, nor fused multiply-adds, which not every processor has. Each instance has scratch space, so it serves one thread.
  */
 public final class VectorArithmetic implements Arithmetic, Supplier<Arithmetic> {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
+    private static final int WIDTH = 2 * LANES;
 
-    private final double[] lanes = new double[9 * LANES];
+    private final double[] ways = new double[GROUP * WAYS];
 
     /** Refuses hardware on which the API would run as slow library code. */
     public VectorArithmetic() {
-        if (LANES < 2 || PANEL_ROW_STEP % LANES != 0) {
+        if (WIDTH % GROUP != 0 || WAYS % LANES != 0) {
             throw new UnsupportedOperationException("this processor has " + LANES + " lanes");
         }
     }
@@ -28,137 +29,130 @@ public final class VectorArithmetic implements Arithmetic, Supplier<Arithmetic> 
     }
 
     @Override
-    public void addCombination(
-            double[][] columns, double[] centres, double[] factors, int from, int count, double[] block) {
-        int whole = SPECIES.loopBound(count);
-        for (int j = 0; j < columns.length; j += 2) {
-            int k = Math.min(j + 1, columns.length - 1);
-            double second = k > j ? factors[k] : 0;
-            addPair(columns[j], centres[j], factors[j], columns[k], centres[k], second, from, whole, block);
-            // The tail rounds as the lanes do, so that equal rows get equal weights.
-            for (int i = whole; i < count; i++) {
-                block[i] +=
-                        (columns[j][from + i] - centres[j]) * factors[j] + (columns[k][from + i] - centres[k]) * second;
-            }
-        }
+    public int stripWidth() {
+        return WIDTH;
     }
 
-    private static void addPair(
-            double[] a,
-            double centreA,
-            double factorA,
-            double[] b,
-            double centreB,
-            double factorB,
-            int from,
-            int count,
-            double[] block) {
-        for (int i = 0; i < count; i += LANES) {
-            load(a, from + i)
-                    .sub(centreA)
-                    .mul(factorA)
-                    .add(load(b, from + i).sub(centreB).mul(factorB))
-                    .add(load(block, i))
+    @Override
+    public void addCombination(
+            double[][] columns, double[] centres, double[] factors, int j, int from, int count, double[] block) {
+        double[] a = columns[j];
+        double[] b = columns[j + 1];
+        double[] c = columns[j + 2];
+        double[] d = columns[j + 3];
+        int whole = SPECIES.loopBound(count);
+        for (int i = 0; i < whole; i += LANES) {
+            load(block, i)
+                    .add(load(a, from + i).sub(centres[j]).mul(factors[j]))
+                    .add(load(b, from + i).sub(centres[j + 1]).mul(factors[j + 1]))
+                    .add(load(c, from + i).sub(centres[j + 2]).mul(factors[j + 2]))
+                    .add(load(d, from + i).sub(centres[j + 3]).mul(factors[j + 3]))
                     .intoArray(block, i);
+        }
+        // The tail rounds as the lanes do, so that equal rows get equal weights.
+        for (int i = whole; i < count; i++) {
+            for (int k = j; k < j + GROUP; k++) {
+                block[i] += (columns[k][from + i] - centres[k]) * factors[k];
+            }
         }
     }
 
     @Override
     public void addDots(
-            double[][] columns, double[] centres, int from, int count, double[] block, double[] sums, int offset) {
-        int whole = count - count % (2 * LANES);
-        for (int j = 0; j < columns.length; j++) {
-            dot(columns[j], centres[j], from, whole, block);
-            double sum = laneSum(0);
+            double[][] columns,
+            double[] centres,
+            int j,
+            int from,
+            int count,
+            double[] block,
+            double[] sums,
+            int offset) {
+        int whole = count - count % WAYS;
+        for (int way = 0; way < WAYS; way += LANES) {
+            dots(columns, centres, j, from, way, whole, block);
+        }
+        for (int k = 0; k < GROUP; k++) {
             for (int i = whole; i < count; i++) {
-                sum += (columns[j][from + i] - centres[j]) * block[i];
+                ways[k * WAYS + i - whole] += (columns[j + k][from + i] - centres[j + k]) * block[i];
             }
-            sums[offset + j] += sum;
+            double sum = sums[offset + j + k];
+            for (int way = 0; way < WAYS; way++) {
+                sum += ways[k * WAYS + way];
+            }
+            sums[offset + j + k] = sum;
         }
     }
 
-    private void dot(double[] column, double centre, int from, int count, double[] block) {
-        DoubleVector even = DoubleVector.zero(SPECIES);
-        DoubleVector odd = even;
-        for (int i = 0; i < count; i += 2 * LANES) {
-            even = load(column, from + i).sub(centre).fma(load(block, i), even);
-            odd = load(column, from + i + LANES).sub(centre).fma(load(block, i + LANES), odd);
+    private void dots(double[][] columns, double[] centres, int j, int from, int way, int count, double[] block) {
+        double[] a = columns[j];
+        double[] b = columns[j + 1];
+        double[] c = columns[j + 2];
+        double[] d = columns[j + 3];
+        DoubleVector sumA = DoubleVector.zero(SPECIES);
+        DoubleVector sumB = sumA;
+        DoubleVector sumC = sumA;
+        DoubleVector sumD = sumA;
+        for (int i = way; i < count; i += WAYS) {
+            DoubleVector weights = load(block, i);
+            sumA = sumA.add(load(a, from + i).sub(centres[j]).mul(weights));
+            sumB = sumB.add(load(b, from + i).sub(centres[j + 1]).mul(weights));
+            sumC = sumC.add(load(c, from + i).sub(centres[j + 2]).mul(weights));
+            sumD = sumD.add(load(d, from + i).sub(centres[j + 3]).mul(weights));
         }
-        even.add(odd).intoArray(lanes, 0);
+        sumA.intoArray(ways, way);
+        sumB.intoArray(ways, WAYS + way);
+        sumC.intoArray(ways, 2 * WAYS + way);
+        sumD.intoArray(ways, 3 * WAYS + way);
+    }
+
+    /** A tile of outer products. It ran twice as fast as tiles of dot products, whose registers the compiler spills. */
+    @Override
+    public void addProducts(double[] left, int first, double[] right, int rows, double[][] products, int j, int k) {
+        DoubleVector lowA = load(products[j], k);
+        DoubleVector highA = load(products[j], k + LANES);
+        DoubleVector lowB = load(products[j + 1], k);
+        DoubleVector highB = load(products[j + 1], k + LANES);
+        DoubleVector lowC = load(products[j + 2], k);
+        DoubleVector highC = load(products[j + 2], k + LANES);
+        DoubleVector lowD = load(products[j + 3], k);
+        DoubleVector highD = load(products[j + 3], k + LANES);
+        for (int at = 0; at < rows * WIDTH; at += WIDTH) {
+            DoubleVector low = load(right, at);
+            DoubleVector high = load(right, at + LANES);
+            DoubleVector a = DoubleVector.broadcast(SPECIES, left[first + at]);
+            lowA = lowA.add(a.mul(low));
+            highA = highA.add(a.mul(high));
+            DoubleVector b = DoubleVector.broadcast(SPECIES, left[first + at + 1]);
+            lowB = lowB.add(b.mul(low));
+            highB = highB.add(b.mul(high));
+            DoubleVector c = DoubleVector.broadcast(SPECIES, left[first + at + 2]);
+            lowC = lowC.add(c.mul(low));
+            highC = highC.add(c.mul(high));
+            DoubleVector d = DoubleVector.broadcast(SPECIES, left[first + at + 3]);
+            lowD = lowD.add(d.mul(low));
+            highD = highD.add(d.mul(high));
+        }
+        lowA.intoArray(products[j], k);
+        highA.intoArray(products[j], k + LANES);
+        lowB.intoArray(products[j + 1], k);
+        highB.intoArray(products[j + 1], k + LANES);
+        lowC.intoArray(products[j + 2], k);
+        highC.intoArray(products[j + 2], k + LANES);
+        lowD.intoArray(products[j + 3], k);
+        highD.intoArray(products[j + 3], k + LANES);
     }
 
     @Override
-    public void pack(
-            double[] column, double centre, double scale, int from, int count, double[] roots, double[] packed) {
-        int whole = SPECIES.loopBound(count);
-        for (int i = 0; i < whole; i += LANES) {
-            load(column, from + i).sub(centre).mul(scale).mul(load(roots, i)).intoArray(packed, i);
+    public void addRows(double[] strip, double[] factors, int[] places, int rows, double[] table, int offset) {
+        for (int i = 0; i < rows; i++) {
+            int at = offset + places[i];
+            DoubleVector factor = DoubleVector.broadcast(SPECIES, factors[i]);
+            load(strip, i * WIDTH).mul(factor).add(load(table, at)).intoArray(table, at);
+            load(strip, i * WIDTH + LANES)
+                    .mul(factor)
+                    .add(load(table, at + LANES))
+                    .intoArray(table, at + LANES);
         }
-        for (int i = whole; i < count; i++) {
-            packed[i] = (column[from + i] - centre) * scale * roots[i];
-        }
-    }
-
-    @Override
-    public void addProducts(double[][] panel, int columns, int rows, double[][] products) {
-        for (int j = 0; j < columns; j += 3) {
-            for (int k = 0; k <= j; k += 3) {
-                tile(panel[j], panel[j + 1], panel[j + 2], panel[k], panel[k + 1], panel[k + 2], rows);
-                for (int row = 0; row < 3; row++) {
-                    double[] product = products[j + row];
-                    product[k] += laneSum(3 * row);
-                    product[k + 1] += laneSum(3 * row + 1);
-                    product[k + 2] += laneSum(3 * row + 2);
-                }
-            }
-        }
-    }
-
-    /** Nine sums and their operands fit the sixteen registers of AVX2. */
-    private void tile(double[] a, double[] b, double[] c, double[] x, double[] y, double[] z, int rows) {
-        DoubleVector ax = DoubleVector.zero(SPECIES);
-        DoubleVector ay = ax;
-        DoubleVector az = ax;
-        DoubleVector bx = ax;
-        DoubleVector by = ax;
-        DoubleVector bz = ax;
-        DoubleVector cx = ax;
-        DoubleVector cy = ax;
-        DoubleVector cz = ax;
-        for (int i = 0; i < rows; i += LANES) {
-            DoubleVector atX = load(x, i);
-            DoubleVector atY = load(y, i);
-            DoubleVector atZ = load(z, i);
-            DoubleVector atA = load(a, i);
-            ax = atA.fma(atX, ax);
-            ay = atA.fma(atY, ay);
-            az = atA.fma(atZ, az);
-            DoubleVector atB = load(b, i);
-            bx = atB.fma(atX, bx);
-            by = atB.fma(atY, by);
-            bz = atB.fma(atZ, bz);
-            DoubleVector atC = load(c, i);
-            cx = atC.fma(atX, cx);
-            cy = atC.fma(atY, cy);
-            cz = atC.fma(atZ, cz);
-        }
-        ax.intoArray(lanes, 0);
-        ay.intoArray(lanes, LANES);
-        az.intoArray(lanes, 2 * LANES);
-        bx.intoArray(lanes, 3 * LANES);
-        by.intoArray(lanes, 4 * LANES);
-        bz.intoArray(lanes, 5 * LANES);
-        cx.intoArray(lanes, 6 * LANES);
-        cy.intoArray(lanes, 7 * LANES);
-        cz.intoArray(lanes, 8 * LANES);
-    }
-
-    private double laneSum(int vector) {
-        double sum = lanes[vector * LANES];
-        for (int lane = 1; lane < LANES; lane++) {
-            sum += lanes[vector * LANES + lane];
-        }
-        return sum;
     }
 
     private static DoubleVector load(double[] array, int index) {

@@ -1,0 +1,71 @@
+package org.gec.core.internal.kernel;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+
+/** Exercises the vector loops on a background thread until each outruns its scalar twin, and so has been compiled. */
+final class VectorWarmUp {
+    /** Not a multiple of any number of lanes, so that the tails are compiled too. */
+    private static final int ROWS = 131;
+
+    private static final int CALLS_PER_ROUND = 20;
+    private static final long PAUSE_NANOS = 5_000_000;
+    private static final int MOST_ROUNDS = 2000;
+    private static final AtomicBoolean STARTED = new AtomicBoolean();
+    private static volatile boolean done;
+
+    private VectorWarmUp() {}
+
+    static boolean isDone() {
+        return done;
+    }
+
+    static void start() {
+        if (STARTED.compareAndSet(false, true)) {
+            Thread thread =
+                    new Thread(() -> VectorBackend.loops().ifPresent(loops -> run(loops.get())), "gec-vector-warm-up");
+            thread.setDaemon(true);
+            thread.start();
+        }
+    }
+
+    private static void run(Arithmetic vector) {
+        List<Runnable> twins = calls(new PlainArithmetic());
+        List<Runnable> loops = calls(vector);
+        int widths = vector.stripWidth() / Arithmetic.GROUP;
+        for (int round = 0; round < MOST_ROUNDS && !done; round++) {
+            boolean allFast = true;
+            for (int loop = 0; loop < loops.size(); loop++) {
+                allFast &= nanos(loops.get(loop)) < widths * nanos(twins.get(loop));
+            }
+            done = allFast;
+            // Leaves the core to the compiler and to the real work.
+            LockSupport.parkNanos(PAUSE_NANOS);
+        }
+    }
+
+    private static List<Runnable> calls(Arithmetic arithmetic) {
+        int width = arithmetic.stripWidth();
+        double[][] columns = new double[Arithmetic.GROUP][ROWS];
+        double[][] products = new double[Arithmetic.GROUP][width];
+        double[] strip = new double[ROWS * width];
+        double[] zeros = new double[ROWS];
+        int[] places = new int[ROWS];
+        return List.of(
+                () -> arithmetic.addCombination(columns, zeros, zeros, 0, 0, ROWS, strip),
+                () -> arithmetic.addDots(columns, zeros, 0, 0, ROWS, strip, products[0], 0),
+                () -> arithmetic.addProducts(strip, 0, strip, ROWS, products, 0, 0),
+                () -> arithmetic.addRows(strip, zeros, places, ROWS, products[0], 0));
+    }
+
+    private static long nanos(Runnable call) {
+        long least = Long.MAX_VALUE;
+        for (int repeat = 0; repeat < CALLS_PER_ROUND; repeat++) {
+            long start = System.nanoTime();
+            call.run();
+            least = Math.min(least, System.nanoTime() - start);
+        }
+        return least;
+    }
+}

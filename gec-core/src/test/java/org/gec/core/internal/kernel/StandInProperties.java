@@ -1,0 +1,55 @@
+package org.gec.core.internal.kernel;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.gec.api.backend.CodedTerm;
+import org.gec.api.backend.DesignMatrix;
+import org.gec.api.backend.Kernel;
+import org.gec.api.backend.NumericColumn;
+import org.gec.core.internal.support.ExecutorWorkers;
+
+class StandInProperties {
+    /** The default backend switches between the two at a time that differs from run to run. */
+    @Property(seed = "41", tries = 40)
+    void thePlainLoopsGiveTheVectorLoopsBits(
+            @ForAll @IntRange(min = 1, max = 9000) int rows,
+            @ForAll @IntRange(min = 1, max = 21) int numeric,
+            @ForAll long seed) {
+        Random random = new Random(seed);
+        List<CodedTerm> coded = List.of(
+                new CodedTerm(new int[rows], 1, null),
+                new CodedTerm(
+                        random.ints(rows, 0, 5).toArray(),
+                        5,
+                        random.doubles(rows).toArray()));
+        List<NumericColumn> columns = Stream.generate(
+                        () -> new NumericColumn(random.doubles(rows).toArray(), 0.4, 3))
+                .limit(numeric)
+                .toList();
+        DesignMatrix matrix = new DesignMatrix(rows, coded, columns);
+        double[] coefficients = random.doubles(matrix.columns()).toArray();
+        double[] weights = random.doubles(rows).toArray();
+        assertArrayEquals(
+                passes(new VectorBackend().prepare(matrix, ExecutorWorkers.SERIAL), coefficients, weights),
+                passes(new JavaBackend().prepare(matrix, ExecutorWorkers.SERIAL), coefficients, weights));
+    }
+
+    private static double[][] passes(Kernel kernel, double[] coefficients, double[] weights) {
+        int columns = coefficients.length;
+        double[][] product = new double[columns][columns];
+        kernel.crossProduct(weights, product);
+        double[][] results = Arrays.copyOf(product, columns + 2);
+        results[columns] = new double[weights.length];
+        results[columns + 1] = new double[columns];
+        kernel.multiply(coefficients, results[columns]);
+        kernel.multiplyTransposed(weights, results[columns + 1]);
+        return results;
+    }
+}
