@@ -7,7 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.gec.core.BadInputException;
 import org.gec.core.Calibration;
 import org.gec.core.Notice;
@@ -15,6 +17,7 @@ import org.gec.io.DataFile;
 import org.gec.io.DataFiles;
 import org.gec.io.Results;
 import org.gec.io.internal.files.OutputFile;
+import org.gec.io.internal.files.OutputFormat;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -46,6 +49,7 @@ final class OutputOptions {
             outputs.put("--replicate-weights", replicates);
             outputs.put("the scales of --replicate-weights", DataFiles.scalesPath(replicates));
         }
+        Stream.of(weights, replicates).filter(Objects::nonNull).forEach(OutputFormat::of);
         Map<String, Path> earlier = new LinkedHashMap<>();
         outputs.forEach((flag, path) -> {
             if (path.toString().equals("-") || path.toString().isEmpty()) {

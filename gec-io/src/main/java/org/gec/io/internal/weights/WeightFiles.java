@@ -5,63 +5,31 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
 import java.util.zip.GZIPOutputStream;
-import org.gec.core.BadInputException;
 import org.gec.core.Notice;
 import org.gec.core.ReplicateWeights;
 import org.gec.io.internal.files.Limits;
 import org.gec.io.internal.files.OutputFile;
+import org.gec.io.internal.files.OutputFormat;
 import org.gec.io.internal.read.Source;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.io.NumberOutput;
 
 /** Writes a sample's rows with their weights, in the format that the output's name says. */
 public final class WeightFiles {
-    private static final Set<String> UNWRITTEN = Set.of(
-            "xls",
-            "xlsm",
-            "xlsb",
-            "ods",
-            "json",
-            "html",
-            "xml",
-            "sav",
-            "dta",
-            "sas7bdat",
-            "rds",
-            "rdata",
-            "feather",
-            "arrow",
-            "zip",
-            "bz2",
-            "xz",
-            "zst",
-            "pdf");
-
     private WeightFiles() {}
 
     /** Writes the rows, the weights and any replicates' weights, and returns what the user should know. */
     public static List<Notice> write(
             Source source, double[] weights, @Nullable ReplicateWeights replicates, Path output) {
-        String name = String.valueOf(output.getFileName()).toLowerCase(Locale.ROOT);
-        boolean packed = name.endsWith(".gz");
-        String inner = packed ? name.substring(0, name.length() - 3) : name;
-        String extension = inner.contains(".") ? inner.substring(inner.lastIndexOf('.') + 1) : "";
-        if (UNWRITTEN.contains(extension)) {
-            throw new BadInputException(
-                    "unsupported-format",
-                    "Weights cannot be written as ." + extension + " (" + output
-                            + "). End the name with .csv, .tsv, .csv.gz, .xlsx or .parquet.");
-        }
+        OutputFormat format = OutputFormat.of(output);
         return Limits.withinMemory(output.toString(), () -> {
             WeightedRows sample = join(source, weights, replicates);
             List<Notice> notices = new ArrayList<>();
             sample.renaming().ifPresent(notices::add);
             OutputFile.write(output, file -> {
-                try (OutputStream out = packed ? new GZIPOutputStream(file, 1 << 16) : file) {
-                    switch (extension) {
+                try (OutputStream out = format.packed() ? new GZIPOutputStream(file, 1 << 16) : file) {
+                    switch (format.extension()) {
                         case "xlsx" -> WorkbookWriter.write(sample, out);
                         case "parquet", "pq" -> ParquetWriter.write(source, sample, out);
                         case "tsv", "tab" -> notices.addAll(writeText(source, sample, '\t', output, out));
