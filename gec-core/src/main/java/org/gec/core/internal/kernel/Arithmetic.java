@@ -11,7 +11,7 @@ public interface Arithmetic {
     int GROUP = 4;
 
     /** A dot product is this many interleaved sums, added to the total in turn, whatever the number of lanes. */
-    int WAYS = 4;
+    int WAYS = 8;
 
     /** Returns the number of columns in a strip. */
     int stripWidth();

@@ -10,18 +10,17 @@ import org.gec.core.internal.kernel.Arithmetic;
  * not fixed, nor fused multiply-adds, which not every processor has. Each instance has scratch space, so it serves one thread.
  */
 public final class VectorArithmetic implements Arithmetic, Supplier<Arithmetic> {
+    /** The only species: with a second, the JIT finds two classes at the API's inner calls and boxes every vector. */
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+
     private static final int LANES = SPECIES.length();
     private static final int WIDTH = 2 * LANES;
-
-    /** No wider than the ways of a dot product, whose speed is that of the memory anyway. */
-    private static final VectorSpecies<Double> NARROW = LANES > WAYS ? DoubleVector.SPECIES_256 : SPECIES;
 
     private final double[] ways = new double[GROUP * WAYS];
 
     /** Refuses hardware on which the API would run as slow library code. */
     public VectorArithmetic() {
-        if (WIDTH % GROUP != 0) {
+        if (WIDTH % GROUP != 0 || LANES > WAYS) {
             throw new UnsupportedOperationException("this processor has " + LANES + " lanes");
         }
     }
@@ -71,7 +70,7 @@ public final class VectorArithmetic implements Arithmetic, Supplier<Arithmetic> 
             double[] sums,
             int offset) {
         int whole = count - count % WAYS;
-        for (int way = 0; way < WAYS; way += NARROW.length()) {
+        for (int way = 0; way < WAYS; way += LANES) {
             dots(columns, centres, j, from, way, whole, block);
         }
         for (int k = 0; k < GROUP; k++) {
@@ -91,23 +90,16 @@ public final class VectorArithmetic implements Arithmetic, Supplier<Arithmetic> 
         double[] b = columns[j + 1];
         double[] c = columns[j + 2];
         double[] d = columns[j + 3];
-        DoubleVector sumA = DoubleVector.zero(NARROW);
+        DoubleVector sumA = DoubleVector.zero(SPECIES);
         DoubleVector sumB = sumA;
         DoubleVector sumC = sumA;
         DoubleVector sumD = sumA;
         for (int i = way; i < count; i += WAYS) {
-            DoubleVector weights = DoubleVector.fromArray(NARROW, block, i);
-            sumA = sumA.add(
-                    DoubleVector.fromArray(NARROW, a, from + i).sub(centres[j]).mul(weights));
-            sumB = sumB.add(DoubleVector.fromArray(NARROW, b, from + i)
-                    .sub(centres[j + 1])
-                    .mul(weights));
-            sumC = sumC.add(DoubleVector.fromArray(NARROW, c, from + i)
-                    .sub(centres[j + 2])
-                    .mul(weights));
-            sumD = sumD.add(DoubleVector.fromArray(NARROW, d, from + i)
-                    .sub(centres[j + 3])
-                    .mul(weights));
+            DoubleVector weights = load(block, i);
+            sumA = sumA.add(load(a, from + i).sub(centres[j]).mul(weights));
+            sumB = sumB.add(load(b, from + i).sub(centres[j + 1]).mul(weights));
+            sumC = sumC.add(load(c, from + i).sub(centres[j + 2]).mul(weights));
+            sumD = sumD.add(load(d, from + i).sub(centres[j + 3]).mul(weights));
         }
         sumA.intoArray(ways, way);
         sumB.intoArray(ways, WAYS + way);
