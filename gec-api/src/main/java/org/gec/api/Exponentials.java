@@ -33,17 +33,28 @@ public final class Exponentials {
      * may be one.
      */
     public static void exp(double[] values, double shift, double[] results, int count) {
+        double[] arguments = values == results ? values.clone() : values;
+        writeGrowthPastStep(arguments, shift, results, count);
+        applySteps(arguments, shift, results, count);
+    }
+
+    /** Writes exp(r) − 1 for each distance r from the nearest step. Kept apart, this loop is vectorised by the JIT. */
+    private static void writeGrowthPastStep(double[] values, double shift, double[] growths, int count) {
         for (int i = 0; i < count; i++) {
             double x = values[i] + shift;
-            double rounded = x * STEPS_PER_UNIT + ROUNDER;
-            long steps = Double.doubleToRawLongBits(rounded);
-            double whole = rounded - ROUNDER;
-            double rest = x - whole * STEP_HIGH - whole * STEP_LOW;
-            double square = rest * rest;
-            double growth = rest + square * (1.0 / 2 + rest * (1.0 / 6) + square * (1.0 / 24));
+            double steps = x * STEPS_PER_UNIT + ROUNDER - ROUNDER;
+            double rest = x - steps * STEP_HIGH - steps * STEP_LOW;
+            growths[i] = rest + rest * rest * (1.0 / 2 + rest * (1.0 / 6 + rest * (1.0 / 24)));
+        }
+    }
+
+    private static void applySteps(double[] values, double shift, double[] results, int count) {
+        for (int i = 0; i < count; i++) {
+            double x = values[i] + shift;
+            long steps = Double.doubleToRawLongBits(x * STEPS_PER_UNIT + ROUNDER);
             double power = Double.longBitsToDouble(
                     POWERS_OF_TWO[(int) steps & (STEPS - 1)] + (steps >> BITS << MANTISSA_BITS));
-            results[i] = Math.abs(x) < ORDINARY ? power + power * growth : StrictMath.exp(x);
+            results[i] = Math.abs(x) < ORDINARY ? power + power * results[i] : StrictMath.exp(x);
         }
     }
 }

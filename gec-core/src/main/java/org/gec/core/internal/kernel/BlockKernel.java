@@ -21,6 +21,7 @@ final class BlockKernel implements Kernel {
     private final int rows;
     private final Workers workers;
     private final Supplier<Arithmetic> loops;
+    private final Bundle[] unpaired;
     private final Bundle[] bundles;
     private final NumericColumns numeric;
     private final double[][] tables;
@@ -45,7 +46,8 @@ final class BlockKernel implements Kernel {
         this.workers = workers;
         this.loops = loops;
         rows = matrix.rows();
-        bundles = Bundle.of(matrix, workers);
+        unpaired = Bundle.of(matrix, workers);
+        bundles = Bundle.paired(unpaired, workers);
         numeric = new NumericColumns(matrix);
         factors = new double[numeric.padded];
         tables = new double[bundles.length][];
@@ -55,7 +57,7 @@ final class BlockKernel implements Kernel {
             offsets[b + 1] = offsets[b] + bundles[b].cells;
         }
         int width = offsets[bundles.length] + numeric.padded;
-        int wanted = Math.max(2 * width, CHUNK_ENTRIES / (16 + bundles.length + numeric.count));
+        int wanted = Math.max(4 * width, CHUNK_ENTRIES / (16 + bundles.length + numeric.count));
         chunkRows = (wanted / BLOCK_ROWS + 1) * BLOCK_ROWS;
         chunkSums = new double[(rows + chunkRows - 1) / chunkRows][width];
         scratch = new Scratch[workers.count()];
@@ -79,7 +81,7 @@ final class BlockKernel implements Kernel {
     @Override
     public void crossProduct(double[] rowWeights, double[][] product) {
         if (crossProduct == null) {
-            crossProduct = new CrossProduct(rows, bundles, numeric, workers, loops);
+            crossProduct = new CrossProduct(rows, unpaired, numeric, workers, loops);
         }
         crossProduct.compute(rowWeights, product);
     }

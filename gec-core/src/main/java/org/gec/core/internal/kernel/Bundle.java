@@ -56,6 +56,44 @@ final class Bundle {
         codes = cross(varying, matrix.rows(), workers);
     }
 
+    private Bundle(Bundle major, Bundle minor, Workers workers) {
+        cells = major.cells * minor.cells;
+        multipliers = null;
+        columns = new int[major.columns.length + minor.columns.length][cells];
+        for (int cell = 0; cell < cells; cell++) {
+            for (int term = 0; term < major.columns.length; term++) {
+                columns[term][cell] = major.columns[term][cell / minor.cells];
+            }
+            for (int term = 0; term < minor.columns.length; term++) {
+                columns[major.columns.length + term][cell] = minor.columns[term][cell % minor.cells];
+            }
+        }
+        codes = major.codes.clone();
+        inChunks(codes.length, workers, (from, to) -> refine(codes, minor.codes, minor.cells, from, to));
+    }
+
+    /** Crosses bundles two by two. A sweep has no tables of pairs, so it can afford the square of their cells. */
+    static Bundle[] paired(Bundle[] bundles, Workers workers) {
+        List<Bundle> paired = new ArrayList<>();
+        int b = 0;
+        while (b < bundles.length) {
+            if (b + 1 < bundles.length && bundles[b].canCross(bundles[b + 1])) {
+                paired.add(new Bundle(bundles[b], bundles[b + 1], workers));
+                b += 2;
+            } else {
+                paired.add(bundles[b]);
+                b++;
+            }
+        }
+        return paired.toArray(Bundle[]::new);
+    }
+
+    private boolean canCross(Bundle other) {
+        return multipliers == null
+                && other.multipliers == null
+                && (long) cells * other.cells <= Math.min(MOST_CELLS * MOST_CELLS, codes.length / LEAST_ROWS_PER_CELL);
+    }
+
     /** Packs the terms, largest first, each into the first bundle with room. A term with multipliers stays alone. */
     static Bundle[] of(DesignMatrix matrix, Workers workers) {
         List<CodedTerm> terms = matrix.codedTerms();
@@ -90,13 +128,28 @@ final class Bundle {
 
     private static char[] cross(List<CodedTerm> terms, int rows, Workers workers) {
         char[] crossed = new char[rows];
-        workers.run((rows + CHUNK_ROWS - 1) / CHUNK_ROWS, (worker, chunk) -> {
+        inChunks(rows, workers, (from, to) -> {
             for (CodedTerm term : terms) {
-                refine(crossed, term.codes(), term.levels(), chunk * CHUNK_ROWS, (int)
-                        Math.min(rows, (chunk + 1L) * CHUNK_ROWS));
+                refine(crossed, term.codes(), term.levels(), from, to);
             }
         });
         return crossed;
+    }
+
+    private interface RowRange {
+        void run(int from, int to);
+    }
+
+    private static void inChunks(int rows, Workers workers, RowRange work) {
+        workers.run(
+                (rows + CHUNK_ROWS - 1) / CHUNK_ROWS,
+                (worker, chunk) -> work.run(chunk * CHUNK_ROWS, (int) Math.min(rows, (chunk + 1L) * CHUNK_ROWS)));
+    }
+
+    private static void refine(char[] crossed, char[] codes, int levels, int from, int to) {
+        for (int row = from; row < to; row++) {
+            crossed[row] = (char) (crossed[row] * levels + codes[row]);
+        }
     }
 
     private static void refine(char[] crossed, int[] codes, int levels, int from, int to) {

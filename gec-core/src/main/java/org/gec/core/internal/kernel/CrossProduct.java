@@ -2,6 +2,7 @@ package org.gec.core.internal.kernel;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.gec.api.backend.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +32,10 @@ final class CrossProduct {
     private final double[][] tables;
 
     private final int[][] offsets;
+
+    /** The bundles without multipliers, if there are several. Their own tables are margins of their pairs' tables. */
+    private final int[] plain;
+
     private final double[][][] products;
     private final @Nullable Scratch[] scratch;
 
@@ -50,6 +55,10 @@ final class CrossProduct {
         this.loops = loops;
         stripWidth = loops.get().stripWidth();
         padded = (numeric.count + stripWidth - 1) / stripWidth * stripWidth;
+        int[] unmultiplied = IntStream.range(0, bundles.length)
+                .filter(b -> bundles[b].multipliers == null)
+                .toArray();
+        plain = unmultiplied.length > 1 ? unmultiplied : new int[0];
         offsets = new int[bundles.length][];
         int length = 0;
         for (int a = 0; a < bundles.length; a++) {
@@ -95,6 +104,9 @@ final class CrossProduct {
             Arrays.fill(row, 0);
         }
         double[] table = addIntoFirst(tables);
+        for (int next = 1; next < plain.length; next++) {
+            addMargins(table, plain[next], plain[0], next == 1);
+        }
         for (int a = 0; a < bundles.length; a++) {
             for (int b = 0; b < a; b++) {
                 spreadPair(table, a, b, product);
@@ -131,7 +143,9 @@ final class CrossProduct {
             for (int a = 0; a < bundles.length; a++) {
                 Bundle bundle = bundles[a];
                 multiply(weights, from, bundle, from, count, own.weighted);
-                bundle.scatter(own.weighted, from, count, table, offsets[a][a]);
+                if (plain.length == 0 || bundle.multipliers != null) {
+                    bundle.scatter(own.weighted, from, count, table, offsets[a][a]);
+                }
                 for (int b = 0; b < a; b++) {
                     addPair(bundle, bundles[b], own.weighted, from, count, table, offsets[a][b]);
                 }
@@ -188,6 +202,18 @@ final class CrossProduct {
         for (int strip = 0; strip < own.strips.length; strip++) {
             own.arithmetic.addRows(
                     own.strips[strip], own.weighted, own.places, count, table, offset + strip * stripWidth);
+        }
+    }
+
+    /** Sums the table of a and b into a's own table, and perhaps into b's. */
+    private void addMargins(double[] table, int a, int b, boolean both) {
+        int width = bundles[b].cells;
+        for (int cell = 0; cell < bundles[a].cells; cell++) {
+            for (int other = 0; other < width; other++) {
+                double value = table[offsets[a][b] + cell * width + other];
+                table[offsets[a][a] + cell] += value;
+                table[offsets[b][b] + other] += both ? value : 0;
+            }
         }
     }
 
