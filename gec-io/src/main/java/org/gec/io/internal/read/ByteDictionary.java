@@ -28,9 +28,7 @@ final class ByteDictionary {
         boolean packed = to - from <= PACKED;
         long key = (long) to - from;
         if (packed) {
-            for (int at = from; at < to; at++) {
-                key = key << 8 | (in[at] & 0xFF);
-            }
+            key = key << (Byte.SIZE * PACKED) | (Words.at(in, from) & ~(-1L << (Byte.SIZE * (to - from))));
         } else {
             for (int at = from; at < to; at++) {
                 key = key * 1_000_003 + in[at];

@@ -9,6 +9,11 @@ final class NumberScanner {
 
     private static final int EXACT_DIGITS = 15;
     private static final int LONGEST = 40;
+    private static final long ZEROS = Words.repeated('0');
+
+    /** Added to a byte above 9, this sets its high bit. */
+    private static final long PAST_NINE = Words.repeated(0x7F - 9);
+
     private static final double[] POWERS = {
         1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
     };
@@ -28,8 +33,45 @@ final class NumberScanner {
 
     /** Returns the number in a range of the text, or NaN. */
     double read(int from, int to) {
-        double value = plain(from, to);
+        double value = inOneWord(from, to);
+        if (Double.isNaN(value)) {
+            value = plain(from, to);
+        }
         return Double.isNaN(value) ? unusual(from, to) : value;
+    }
+
+    /** Reads a sign and up to eight digits and marks, or returns NaN. */
+    private double inOneWord(int from, int to) {
+        int minus = from < to ? minusSigns(from) : 0;
+        int length = to - from - minus;
+        if (length < 1 || length > Long.BYTES) {
+            return Double.NaN;
+        }
+        long digits = (Words.at(bytes, from + minus) ^ ZEROS) << (Long.SIZE - Byte.SIZE * length);
+        long marks = ((digits + PAST_NINE) | digits) & Words.HIGH_BITS;
+        int decimals = 0;
+        if (marks != 0) {
+            int place = Words.firstMarked(marks);
+            decimals = Long.BYTES - 1 - place;
+            if ((marks & (marks - 1)) != 0 || length == 1 || bytes[to - 1 - decimals] != mark) {
+                return Double.NaN;
+            }
+            long fromMark = -1L << (Byte.SIZE * place);
+            digits = (digits & (fromMark << Byte.SIZE)) | (digits & ~fromMark) << Byte.SIZE;
+        }
+        long pairs = (digits * 10 + (digits >>> 8)) & 0x00FF00FF00FF00FFL;
+        long fours = (pairs * 100 + (pairs >>> 16)) & 0x0000FFFF0000FFFFL;
+        return quotient((fours * 10_000 + (fours >>> 32)) & 0xFFFFFFFFL, decimals, minus);
+    }
+
+    // Without branches, since signs are as unpredictable as coins.
+    private int minusSigns(int at) {
+        return (((bytes[at] & 0xFF) ^ '-') - 1) >>> 31;
+    }
+
+    // Both operands are exact, so the quotient is correctly rounded.
+    private static double quotient(long mantissa, int decimals, int minus) {
+        return mantissa / POWERS[decimals] * (1 - 2 * minus);
     }
 
     private double plain(int from, int to) {
@@ -37,8 +79,7 @@ final class NumberScanner {
             return Double.NaN;
         }
         byte[] in = bytes;
-        // Without branches, since signs are as unpredictable as coins.
-        int minus = (((in[from] & 0xFF) ^ '-') - 1) >>> 31;
+        int minus = minusSigns(from);
         long mantissa = 0;
         int markAt = -1;
         int at = from + minus;
@@ -54,8 +95,7 @@ final class NumberScanner {
         }
         int digits = at - from - minus - (markAt < 0 ? 0 : 1);
         if (at == to && digits > 0 && digits <= EXACT_DIGITS) {
-            // Both operands are exact, so the quotient is correctly rounded.
-            return mantissa / POWERS[markAt < 0 ? 0 : to - markAt - 1] * (1 - 2 * minus);
+            return quotient(mantissa, markAt < 0 ? 0 : to - markAt - 1, minus);
         }
         return digits > 0 && to - from <= LONGEST && isExponent(at, to) ? precise(from, to, markAt) : Double.NaN;
     }

@@ -14,7 +14,6 @@ public final class Tokenizer {
     private final Text text;
     private final byte[] bytes;
     private final byte separator;
-    private final boolean[] endsCell = new boolean[256];
     private int[] starts = new int[64];
     private int[] ends = new int[64];
     private int count;
@@ -24,15 +23,12 @@ public final class Tokenizer {
         this.text = text;
         this.bytes = text.bytes();
         this.separator = (byte) separator;
-        endsCell['\n'] = true;
-        endsCell['\r'] = true;
-        endsCell[separator] = true;
     }
 
     /** Reads the row that starts at an offset, and returns where the next one starts. */
     public int read(int offset) {
         byte[] in = bytes;
-        boolean[] stops = endsCell;
+        long separators = Words.repeated(separator);
         int at = separator == ' ' ? skipSpaces(offset) : offset;
         int cells = 0;
         while (true) {
@@ -40,9 +36,14 @@ public final class Tokenizer {
             if (at < in.length && (in[at] == '"' || in[at] == ' ')) {
                 at = skipQuoted(at);
             }
-            while (at < in.length && !stops[in[at] & 0xFF]) {
-                at++;
-            }
+            int length;
+            do {
+                long word = Words.at(in, at);
+                length = Words.firstMarked(Words.equalBytes(word, separators)
+                        | Words.equalBytes(word, Words.LINE_FEEDS)
+                        | Words.equalBytes(word, Words.RETURNS));
+                at += Math.min(length, in.length - at);
+            } while (length == Long.BYTES && at < in.length);
             if (cells == starts.length || at - from > Limits.CELL_BYTES) {
                 makeRoom(cells, from, at);
             }
@@ -54,7 +55,7 @@ public final class Tokenizer {
             at++;
             if (separator == ' ') {
                 at = skipSpaces(at);
-                if (at == in.length || stops[in[at] & 0xFF]) {
+                if (at == in.length || endsCell(in[at])) {
                     break;
                 }
             }
@@ -158,7 +159,11 @@ public final class Tokenizer {
 
     private boolean endsCellAfterSpaces(int from) {
         int at = separator == ' ' ? from : skipSpaces(from);
-        return at == bytes.length || endsCell[bytes[at] & 0xFF];
+        return at == bytes.length || endsCell(bytes[at]);
+    }
+
+    private boolean endsCell(byte value) {
+        return value == separator || value == '\n' || value == '\r';
     }
 
     private void makeRoom(int cells, int from, int to) {

@@ -119,6 +119,19 @@ class ReaderProperties {
                 NumberSpelling.parse(typed.replace('.', mark), mark).value());
     }
 
+    @Property(seed = "6", tries = 5000)
+    void shortCellsAreNumbersOnlyIfTheyLookIt(@ForAll long seed) {
+        Random random = new Random(seed);
+        StringBuilder cell = new StringBuilder();
+        random.ints(random.nextInt(11), 0, 28).forEach(i -> cell.append("01234567890123456789...-/:é,".charAt(i)));
+        byte[] bytes = utf8("7" + cell + (random.nextBoolean() ? "" : "77777777"));
+        NumberScanner scanner =
+                new NumberScanner(bytes, new Plan(Plan.Way.NUMBERS, '.', false), new ByteDictionary(bytes));
+        String typed = cell.toString();
+        double expected = typed.matches("-?(\\d+\\.?\\d*|\\.\\d+)") ? Double.parseDouble(typed) : Double.NaN;
+        assertEquals(expected, scanner.read(1, 1 + utf8(typed).length), typed);
+    }
+
     @Property(seed = "3", tries = 100)
     void planningAndThreadsChangeNothing(@ForAll long seed) {
         Random random = new Random(seed);
@@ -166,7 +179,9 @@ class ReaderProperties {
         Random random = new Random(seed);
         List<String> cells = Stream.generate(() -> pieces(random, 3)).limit(20).toList();
         StringWriter csv = new StringWriter();
-        try (CsvWriter writer = CsvWriter.builder().fieldSeparator(';').build(csv)) {
+        try (CsvWriter writer = CsvWriter.builder()
+                .fieldSeparator(random.nextBoolean() ? ';' : ',')
+                .build(csv)) {
             writer.writeRecord("id", "text");
             cells.forEach(cell -> writer.writeRecord("100000", cell));
         }
