@@ -58,6 +58,17 @@ class WeightFilesTest {
     }
 
     @Test
+    void plainRowsAreCopiedWithoutEmptyRowsOrColumns() throws IOException {
+        DataFile sample = files.read("a,b\r\nx,-2.5\r\ny,\r\n,\r\nw,-4x\r\nv,6\r\n");
+        DataFiles.writeWeights(sample, new double[] {1, 2, 3, 4}, output);
+        assertEquals("a,b,gec_weight\nx,-2.5,1.0\ny,,2.0\nw,'-4x,3.0\nv,6,4.0\n", Files.readString(output));
+        for (String padded : List.of("a,b,\nx,1,\ny,2,\n", ",a,b\n,x,1\n,y,2\n")) {
+            DataFiles.writeWeights(files.read(padded), new double[] {1, 2}, output);
+            assertEquals("a,b,gec_weight\nx,1,1.0\ny,2,2.0\n", Files.readString(output));
+        }
+    }
+
+    @Test
     void otherDialectsComeBackAsUtf8Csv() throws IOException {
         Path korean = files.file("지역;x\n서울;1,5\n부산;2\n", "x-windows-949");
         DataFile sample = DataFiles.read(korean, ReadOptions.defaults().encoding("cp949"));

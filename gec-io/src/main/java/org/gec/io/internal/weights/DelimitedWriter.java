@@ -24,6 +24,9 @@ final class DelimitedWriter {
     private final byte[] bytes;
     private final char separator;
     private final double[][] added;
+    private final PlainCells plain;
+    private final int columns;
+    private final boolean keepsLines;
     private final LongAdder guarded = new LongAdder();
 
     DelimitedWriter(WeightedRows sample, char separator) {
@@ -32,6 +35,9 @@ final class DelimitedWriter {
         this.bytes = layout.text().bytes();
         this.separator = separator;
         this.added = sample.added().toArray(double[][]::new);
+        plain = new PlainCells(separator);
+        columns = sample.ownColumns();
+        keepsLines = layout.separator() == separator && sample.rows().position(columns - 1) == columns - 1;
     }
 
     /** Returns how many cells were given an apostrophe so that no spreadsheet runs them. */
@@ -46,7 +52,7 @@ final class DelimitedWriter {
                 new StringJoiner(String.valueOf(separator), layout.text().wantsByteOrderMark() ? "\uFEFF" : "", "\n");
         sample.headings().forEach(heading -> headings.add(cell(heading, false)));
         out.write(headings.toString().getBytes(StandardCharsets.UTF_8));
-        int batchRows = Math.max(1, BATCH_CELLS / (sample.ownColumns() + added.length));
+        int batchRows = Math.max(1, BATCH_CELLS / (columns + added.length));
         for (int first = 0; first < sample.rowCount(); first += batchRows * batches.length) {
             int start = first;
             int count = Math.min(batches.length, (sample.rowCount() - first - 1) / batchRows + 1);
@@ -64,22 +70,39 @@ final class DelimitedWriter {
         Tokenizer cells = layout.tokenizer();
         byte[] digits = new byte[2 * NumberOutput.MAX_DOUBLE_BYTES];
         for (int row = from; row < to; row++) {
-            writeRow(row, cells, digits, out);
+            if (!(keepsLines && row + 1 < to && copyLine(row, out))) {
+                writeCells(row, cells, out);
+            }
+            for (int column = 0; column < added.length; column++) {
+                out.write(digits, 0, NumberOutput.outputDouble(added[column][row], digits, 0));
+                out.write(column == added.length - 1 ? '\n' : separator);
+            }
         }
     }
 
-    private void writeRow(int row, Tokenizer cells, byte[] digits, ByteSink out) {
+    /** Copies a row that has another after it, if it is plain throughout, and returns whether it was. */
+    private boolean copyLine(int row, ByteSink out) {
+        int from = sample.rows().start(row);
+        int to = sample.rows().start(row + 1);
+        while (to > from && (bytes[to - 1] == '\n' || bytes[to - 1] == '\r')) {
+            to--;
+        }
+        if (plain.count(bytes, from, to) != columns) {
+            return false;
+        }
+        out.write(bytes, from, to - from);
+        out.write(separator);
+        return true;
+    }
+
+    private void writeCells(int row, Tokenizer cells, ByteSink out) {
         cells.read(sample.rows().start(row));
-        for (int column = 0, columns = sample.ownColumns(); column < columns; column++) {
+        for (int column = 0; column < columns; column++) {
             int position = sample.rows().position(column);
             if (position < cells.count()) {
                 writeCell(cells, position, out);
             }
             out.write(separator);
-        }
-        for (int column = 0; column < added.length; column++) {
-            out.write(digits, 0, NumberOutput.outputDouble(added[column][row], digits, 0));
-            out.write(column == added.length - 1 ? '\n' : separator);
         }
     }
 
@@ -88,32 +111,12 @@ final class DelimitedWriter {
         int to = cells.end(position);
         int quotes = to - from > 1 && bytes[from] == '"' && bytes[to - 1] == '"' ? 1 : 0;
         boolean keepQuotes = quotes == 1 && layout.text().format() == Format.TEXT;
-        if (isPlain(from + quotes, to - quotes)) {
+        if (plain.count(bytes, from + quotes, to - quotes) == 1) {
             int dropped = keepQuotes ? 0 : quotes;
             out.write(bytes, from + dropped, to - from - 2 * dropped);
         } else {
             out.write(cell(cells.typed(position), keepQuotes));
         }
-    }
-
-    // Plain text needs neither quotes nor an apostrophe. A minus is plain only before nothing but digits and points.
-    private boolean isPlain(int from, int to) {
-        boolean negative = from < to && bytes[from] == '-';
-        for (int at = negative ? from + 1 : from; at < to; at++) {
-            byte value = bytes[at];
-            boolean digit = (value >= '0' && value <= '9') || value == '.';
-            if (!digit && (negative || needsCare(value, at == from))) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private static boolean needsCare(byte value, boolean first) {
-        if (first && (value == '=' || value == '+' || value == '@' || value <= ' ')) {
-            return true;
-        }
-        return value == '"' || value == ',' || value == ';' || (value >= 0 && value < ' ');
     }
 
     private String cell(String typed, boolean keepQuotes) {
