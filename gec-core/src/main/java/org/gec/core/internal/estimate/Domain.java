@@ -76,12 +76,13 @@ public final class Domain {
 
     /** Returns the rows that have a value: a missing outcome narrows the domain. */
     int[] observed(double[] values) {
-        int[] observed = new int[rows.length];
-        int count = 0;
         for (int row : rows) {
-            observed[count] = row;
-            count += Double.isNaN(values[row]) ? 0 : 1;
+            if (Double.isNaN(values[row])) {
+                return Arrays.stream(rows)
+                        .filter(other -> !Double.isNaN(values[other]))
+                        .toArray();
+            }
         }
-        return count == rows.length ? rows : Arrays.copyOf(observed, count);
+        return rows;
     }
 }

@@ -101,12 +101,12 @@ final class Linearization implements VarianceMethod {
     }
 
     /**
-     * Returns the variance of Σωe.
+     * Returns the variance of Σωe, and overwrites the residuals.
      *
      * @param stepOneShares with several propensity models, what each row adds through them, to be taken from ωe
      */
     private double sampleVariance(double[] residuals, double @Nullable [] stepOneShares) {
-        double[] shares = Vectors.times(weights, residuals);
+        double[] shares = Vectors.multiplyBy(residuals, weights);
         if (stepOneShares != null) {
             Vectors.addScaled(shares, -1, stepOneShares);
         }

@@ -1,6 +1,5 @@
 package org.gec.core.internal.solver;
 
-import java.util.Arrays;
 import org.gec.api.backend.CodedTerm;
 import org.gec.api.backend.DesignMatrix;
 import org.gec.api.backend.NumericColumn;
@@ -54,7 +53,11 @@ public final class Audit {
         double[] values = multipliers == null ? weights : Vectors.times(weights, multipliers);
         addByLevel(term, values, sums, first);
         if (signed || multipliers != null) {
-            addByLevel(term, Arrays.stream(values).map(Math::abs).toArray(), magnitudes, first);
+            double[] sizes = new double[values.length];
+            for (int row = 0; row < sizes.length; row++) {
+                sizes[row] = Math.abs(values[row]);
+            }
+            addByLevel(term, sizes, magnitudes, first);
         } else {
             System.arraycopy(sums, first, magnitudes, first, term.levels());
         }

@@ -63,11 +63,15 @@ public final class Vectors {
 
     /** Returns the products aᵢbᵢ. */
     public static double[] times(double[] a, double[] b) {
-        double[] result = new double[a.length];
-        for (int i = 0; i < a.length; i++) {
-            result[i] = a[i] * b[i];
+        return multiplyBy(a.clone(), b);
+    }
+
+    /** Multiplies each of the target's entries by its factor, and returns the target. */
+    public static double[] multiplyBy(double[] target, double[] factors) {
+        for (int i = 0; i < target.length; i++) {
+            target[i] *= factors[i];
         }
-        return result;
+        return target;
     }
 
     /** Returns the greatest absolute value. */
