@@ -94,14 +94,15 @@ final class Bundle {
                 && (long) cells * other.cells <= Math.min(MOST_CELLS * MOST_CELLS, codes.length / LEAST_ROWS_PER_CELL);
     }
 
-    /** Packs the terms, largest first, each into the first bundle with room. A term with multipliers stays alone. */
+    /** Packs the terms, largest first, each into the first bundle with room. Terms with multipliers stay alone, last. */
     static Bundle[] of(DesignMatrix matrix, Workers workers) {
         List<CodedTerm> terms = matrix.codedTerms();
         List<Integer> bySize = new ArrayList<>();
         for (int term = 0; term < terms.size(); term++) {
             bySize.add(term);
         }
-        bySize.sort(Comparator.comparingInt(term -> -terms.get(term).levels()));
+        bySize.sort(Comparator.comparingInt(
+                term -> terms.get(term).multipliers() == null ? -terms.get(term).levels() : 0));
         int room = Math.min(MOST_CELLS, matrix.rows() / LEAST_ROWS_PER_CELL);
         List<List<Integer>> packed = new ArrayList<>();
         long[] cells = new long[terms.size()];
