@@ -63,9 +63,11 @@ public final class SparseRow {
         double sum = 0;
         for (int a = 0; a < size; a++) {
             double[] row = symmetric[columns[a]];
-            for (int b = 0; b < size; b++) {
-                sum += row[columns[b]] * values[a] * values[b];
+            double earlier = 0;
+            for (int b = 0; b < a; b++) {
+                earlier += row[columns[b]] * values[b];
             }
+            sum += values[a] * (2 * earlier + row[columns[a]] * values[a]);
         }
         return sum;
     }

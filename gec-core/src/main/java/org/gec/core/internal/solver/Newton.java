@@ -7,9 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Minimises the dual by a damped Newton method that never leaves ρ's domain. A run can be resumed. */
 final class Newton {
-    /** Aims below the tolerance, so that the audit and the dropped columns pass at the first attempt. */
-    private static final double GOAL = Audit.TOLERANCE / 10;
-
     private static final double NEARLY_THERE = 1e-7;
     private static final int BOLD_ITERATIONS = 10;
     private static final int MOST_POLISHES = 3;
@@ -26,6 +23,7 @@ final class Newton {
     private final double[] targets;
     private final double[] ridge;
     private final double[] magnitudes;
+    private final double goal;
     private final Curvature curvature;
     private final double[] coefficients;
     private double[] gradient;
@@ -45,6 +43,8 @@ final class Newton {
         int[] soft = constraints.softColumns();
         columns = IntStream.concat(Arrays.stream(workspace.basis().active()), Arrays.stream(soft))
                 .toArray();
+        // Below the tolerance, so that the audit passes at the first attempt; a dropped column adds up others' errors.
+        goal = Audit.TOLERANCE / (workspace.basis().dropped().length == 0 ? 2 : 10);
         rows.accept();
         double typicalWeight = workspace.typicalWeight();
         double typicalSlope = Start.typicalSlope(problem, typicalWeight);
@@ -90,7 +90,7 @@ final class Newton {
     Audit run(int mostIterations) {
         boolean stalled = false;
         while (true) {
-            if (error <= GOAL || (stalled && error <= NEARLY_THERE)) {
+            if (error <= goal || (stalled && error <= NEARLY_THERE)) {
                 Audit audit = audit();
                 if (audit != null) {
                     return audit;
