@@ -94,13 +94,15 @@ public final class Audit {
         double sum = 0;
         double size = 0;
         int row = from;
-        for (; row + 1 < to; row += 2) {
-            double even = (values[row] - centre) * weights[row];
-            double odd = (values[row + 1] - centre) * weights[row + 1];
-            sum += even + odd;
-            size += Math.abs(even) + Math.abs(odd);
+        // Two distant rows at a time, which keeps two reads from memory in flight.
+        int half = (to - from) / 2;
+        for (; row < from + half; row++) {
+            double early = (values[row] - centre) * weights[row];
+            double late = (values[row + half] - centre) * weights[row + half];
+            sum += early + late;
+            size += Math.abs(early) + Math.abs(late);
         }
-        double last = row < to ? (values[row] - centre) * weights[row] : 0;
+        double last = from + 2 * half < to ? (values[to - 1] - centre) * weights[to - 1] : 0;
         sums[column] += (sum + last) * numeric.scale();
         magnitudes[column] += (size + Math.abs(last)) * numeric.scale();
     }

@@ -1,5 +1,7 @@
 package org.gec.core.internal.solver;
 
+import java.util.Arrays;
+import java.util.List;
 import org.gec.api.Entropy;
 import org.gec.api.Interval;
 import org.gec.api.backend.Kernel;
@@ -50,6 +52,17 @@ final class RowState implements RowFunction {
     boolean trial(Kernel kernel, double[] step, double[] sums) {
         leftDomain = false;
         kernel.sweep(step, this, sums);
+        return !leftDomain && Double.isFinite(Vectors.largest(sums));
+    }
+
+    /** As {@link #trial}, for a first step that gives every row the same dual and weight. It reads no row. */
+    boolean equalTrial(double dual, double[][] gram, double[] sums) {
+        leftDomain = false;
+        apply(0, 0, 1, new double[] {dual});
+        for (double[] values : List.of(trialDuals, weights, slopes)) {
+            Arrays.fill(values, values[0]);
+        }
+        Arrays.setAll(sums, column -> weights[0] * gram[column][0]);
         return !leftDomain && Double.isFinite(Vectors.largest(sums));
     }
 

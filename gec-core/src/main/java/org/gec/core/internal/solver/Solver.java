@@ -78,7 +78,11 @@ public final class Solver {
             }
         }
         double[] cold = Start.coefficients(problem, workspace);
-        if (!rows.trial(workspace.kernel(), cold, sums)) {
+        boolean equal = problem.constraints().hasIntercept()
+                && problem.rule().isUniform()
+                && problem.frequencies() == null
+                && Vectors.largest(Arrays.copyOfRange(cold, 1, cold.length)) == 0;
+        if (!(equal ? rows.equalTrial(cold[0], workspace.gram(), sums) : rows.trial(workspace.kernel(), cold, sums))) {
             throw new Unsolved(Unsolved.Reason.GAVE_UP, "the entropy gives no finite weights at the starting point");
         }
         return new Newton(problem, workspace, workers, rows, cold, sums);
