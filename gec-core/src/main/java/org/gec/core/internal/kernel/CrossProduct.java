@@ -2,7 +2,6 @@ package org.gec.core.internal.kernel;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.gec.api.backend.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +32,8 @@ final class CrossProduct {
 
     private final int[][] offsets;
 
-    /** The bundles without multipliers, if there are several. Their own tables are margins of their pairs' tables. */
-    private final int[] plain;
+    /** How many bundles, which come first, have no multipliers. If several, their own tables are their pairs' margins. */
+    private final int plain;
 
     private final double[][][] products;
     private final @Nullable Scratch[] scratch;
@@ -55,10 +54,9 @@ final class CrossProduct {
         this.loops = loops;
         stripWidth = loops.get().stripWidth();
         padded = (numeric.count + stripWidth - 1) / stripWidth * stripWidth;
-        int[] unmultiplied = IntStream.range(0, bundles.length)
-                .filter(b -> bundles[b].multipliers == null)
-                .toArray();
-        plain = unmultiplied.length > 1 ? unmultiplied : new int[0];
+        plain = (int) Arrays.stream(bundles)
+                .filter(bundle -> bundle.multipliers == null)
+                .count();
         offsets = new int[bundles.length][];
         int length = 0;
         for (int a = 0; a < bundles.length; a++) {
@@ -104,8 +102,8 @@ final class CrossProduct {
             Arrays.fill(row, 0);
         }
         double[] table = addIntoFirst(tables);
-        for (int next = 1; next < plain.length; next++) {
-            addMargins(table, plain[next], plain[0], next == 1);
+        for (int a = 1; a < plain; a++) {
+            addMargins(table, a);
         }
         for (int a = 0; a < bundles.length; a++) {
             for (int b = 0; b < a; b++) {
@@ -143,7 +141,7 @@ final class CrossProduct {
             for (int a = 0; a < bundles.length; a++) {
                 Bundle bundle = bundles[a];
                 multiply(weights, from, bundle, from, count, own.weighted);
-                if (plain.length == 0 || bundle.multipliers != null) {
+                if (plain < 2 || a >= plain) {
                     bundle.scatter(own.weighted, from, count, table, offsets[a][a]);
                 }
                 for (int b = 0; b < a; b++) {
@@ -205,14 +203,14 @@ final class CrossProduct {
         }
     }
 
-    /** Sums the table of a and b into a's own table, and perhaps into b's. */
-    private void addMargins(double[] table, int a, int b, boolean both) {
-        int width = bundles[b].cells;
+    /** Sums a bundle's table with the first into its own table. The second's also gives the first's own. */
+    private void addMargins(double[] table, int a) {
+        int width = bundles[0].cells;
         for (int cell = 0; cell < bundles[a].cells; cell++) {
             for (int other = 0; other < width; other++) {
-                double value = table[offsets[a][b] + cell * width + other];
+                double value = table[offsets[a][0] + cell * width + other];
                 table[offsets[a][a] + cell] += value;
-                table[offsets[b][b] + other] += both ? value : 0;
+                table[offsets[0][0] + other] += a == 1 ? value : 0;
             }
         }
     }

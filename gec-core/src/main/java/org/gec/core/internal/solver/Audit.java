@@ -93,10 +93,9 @@ public final class Audit {
         double centre = numeric.centre();
         double sum = 0;
         double size = 0;
-        int row = from;
         // Two distant rows at a time, which keeps two reads from memory in flight.
         int half = (to - from) / 2;
-        for (; row < from + half; row++) {
+        for (int row = from; row < from + half; row++) {
             double early = (values[row] - centre) * weights[row];
             double late = (values[row + half] - centre) * weights[row + half];
             sum += early + late;
