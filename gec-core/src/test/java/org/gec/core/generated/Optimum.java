@@ -24,6 +24,10 @@ final class Optimum {
     private final Draws draws;
     private final Rule rule;
     private final List<double[]> matrix = new ArrayList<>();
+
+    /** The columns that have a λ. */
+    private final List<double[]> spanning;
+
     private final double[] slopes;
 
     /** Each row's o + x′λ, and then λ. */
@@ -35,8 +39,7 @@ final class Optimum {
         this.rule = rule;
         this.used = used;
         calibrator = rule.calibrator;
-        List<double[]> spanning =
-                new ArrayList<>(used.stream().map(column -> column.values).toList());
+        spanning = new ArrayList<>(used.stream().map(column -> column.values).toList());
         columns.constraints.stream()
                 .filter(column -> !column.isComputed())
                 .forEach(column -> matrix.add(column.values));
@@ -171,7 +174,7 @@ final class Optimum {
      * over a tenth of its allowance, and neither does the last digit of g(d).
      */
     boolean isSharp(double[] found) {
-        // With more totals than rows, it matters which of them fix the weights.
+        // With more totals than rows, it matters which of them fix the weights. A total inside its tolerance fixes none.
         List<double[]> reversed = new ArrayList<>(matrix);
         Collections.reverse(reversed);
         double largest = Columns.largest(weights);
@@ -185,7 +188,7 @@ final class Optimum {
                         slopes,
                         draws.values(row -> 1),
                         draws.values(row -> slopes[row] > 0 || found[row] != weights[row] ? 1 : 0))
-                .flatMap(rowWeights -> Stream.of(matrix, reversed)
+                .flatMap(rowWeights -> Stream.of(matrix, reversed, spanning)
                         .map(columns -> new Orthogonal(columns, rowWeights).sensitivity(amounts(columns))))
                 .allMatch(moves ->
                         IntStream.range(0, draws.rows).allMatch(row -> moves[row] <= allowance(row, largest) / 10));

@@ -1,10 +1,14 @@
 package org.gec.core.internal.solver;
 
+import java.util.Arrays;
 import org.gec.core.internal.table.Vectors;
 
 /** Judges audited weights by what the solver did not see to itself: columns dropped, stood in for, or allowed rounding. */
 final class Acceptance {
     private static final double SIZE_ERROR = 1e-6;
+
+    /** Ordinary columns are no more than so many times larger for being centred. */
+    private static final double UNCENTRED = 10;
 
     private Acceptance() {}
 
@@ -29,7 +33,7 @@ final class Acceptance {
      *
      * @throws Unsolved if it differs by more
      */
-    static boolean holds(Workspace workspace, Audit audit) {
+    static boolean holds(Workspace workspace, Audit audit, double[] weights) {
         Constraints constraints = workspace.constraints();
         double[] targets = constraints.targets();
         double[] magnitudes = audit.magnitudes();
@@ -53,17 +57,39 @@ final class Acceptance {
         }
         boolean holds = true;
         for (int column : workspace.basis().dropped()) {
-            if (audit.error(column, targets[column]) > Audit.TOLERANCE) {
+            boolean missed = audit.error(column, targets[column]) > Audit.TOLERANCE;
+            if (missed || !constraints.block(column).isIndicator()) {
                 Remainder dependency = workspace.dependency(column);
-                double allowed = Audit.TOLERANCE / 2 * audit.magnitude(column) + dependency.noise(magnitudes);
-                if (Math.abs(dependency.total) > 2 * allowed + dependency.printing(magnitudes)) {
+                if (isContradicted(constraints, dependency, audit, weights)) {
                     throw workspace.contradiction(column);
                 }
-                holds &= audit.gap(column, targets[column] - dependency.total)
-                        <= allowed + inherited(workspace, dependency, magnitudes);
+                double allowed = Audit.TOLERANCE / 2 * audit.magnitude(column) + dependency.noise(magnitudes);
+                holds &= !missed
+                        || audit.gap(column, targets[column] - dependency.total)
+                                <= allowed + inherited(workspace, dependency, magnitudes);
             }
         }
         return holds;
+    }
+
+    private static boolean isContradicted(Constraints constraints, Remainder dependency, Audit audit, double[] weights) {
+        int column = dependency.column;
+        double excess = Math.abs(dependency.total)
+                - 2 * dependency.noise(audit.magnitudes())
+                - dependency.printing(audit.magnitudes());
+        if (excess <= 0) {
+            return false;
+        }
+        // Centring inflates the size of a column that is 0 in the heavy rows.
+        double[] values = constraints.block(column).columns().values();
+        double size = values == null || constraints.offset(column) == 0
+                ? audit.magnitude(column)
+                : Math.min(audit.magnitude(column), UNCENTRED * constraints.scale(column) * magnitude(values, weights));
+        return excess > Audit.TOLERANCE * size + magnitude(dependency.values, weights);
+    }
+
+    private static double magnitude(double[] values, double[] weights) {
+        return Vectors.sum(Arrays.stream(Vectors.times(values, weights)).map(Math::abs).toArray());
     }
 
     /** Returns how much of the rounding that the active columns were allowed may reach a dropped one. */

@@ -5,6 +5,7 @@ import org.gec.api.backend.CodedTerm;
 import org.gec.api.backend.DesignMatrix;
 import org.gec.api.backend.NumericColumn;
 import org.gec.core.internal.table.Groups;
+import org.gec.core.internal.table.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Sums kept to about 32 digits, each as a double and what its rounding lost, for where terms nearly cancel. */
@@ -86,6 +87,53 @@ final class ExactSums {
         double product = factor * others.high[other];
         add(index, product);
         low[index] += Math.fma(factor, others.high[other], -product) + factor * others.low[other];
+    }
+
+    /** Adds the product of two other sums to one of these. */
+    void addProduct(int index, ExactSums factors, int factor, ExactSums others, int other) {
+        addProduct(index, factors.high[factor], others, other);
+        low[index] += factors.low[factor] * others.high[other];
+    }
+
+    /** Adds a multiple of other sums. */
+    void addScaled(double factor, ExactSums others) {
+        for (int i = 0; i < high.length; i++) {
+            addProduct(i, factor, others, i);
+        }
+        normalized();
+    }
+
+    /** Adds other sums, all times one of a third set. */
+    void addScaled(ExactSums factors, int factor, ExactSums others) {
+        for (int i = 0; i < high.length; i++) {
+            addProduct(i, factors, factor, others, i);
+        }
+    }
+
+    /** Returns these sums, all times one factor. */
+    ExactSums times(double factor) {
+        return times(Vectors.filled(high.length, factor));
+    }
+
+    /** Returns these sums, each times its factor. */
+    ExactSums times(double[] factors) {
+        ExactSums products = new ExactSums(high.length);
+        for (int i = 0; i < high.length; i++) {
+            products.addProduct(i, factors[i], this, i);
+        }
+        return products;
+    }
+
+    /** Returns these sums, all divided by one of the others. */
+    ExactSums over(ExactSums divisors, int divisor) {
+        ExactSums quotients = new ExactSums(high.length);
+        double by = divisors.high[divisor];
+        for (int i = 0; i < high.length; i++) {
+            double first = high[i] / by;
+            quotients.high[i] = first;
+            quotients.low[i] = (Math.fma(-first, by, high[i]) + low[i] - first * divisors.low[divisor]) / by;
+        }
+        return quotients;
     }
 
     /** Returns the sum of these sums, each times its factor. */

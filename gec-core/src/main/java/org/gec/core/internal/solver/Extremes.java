@@ -13,7 +13,7 @@ import org.gec.api.Interval;
  */
 record Extremes(double weight, double slope, double dual, boolean vanishes) {
     /** A weight this close to an end that it can never reach, relative to the average, may be forced onto it. */
-    private static final double VANISHING = 1e-7;
+    static final double VANISHING = 1e-7;
 
     static Extremes of(Solution solution) {
         WeightRule rule = solution.problem().rule();

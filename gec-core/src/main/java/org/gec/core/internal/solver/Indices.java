@@ -7,6 +7,12 @@ import java.util.function.IntPredicate;
 final class Indices {
     private Indices() {}
 
+    static int[] upTo(int end) {
+        int[] indices = new int[end];
+        Arrays.setAll(indices, index -> index);
+        return indices;
+    }
+
     static int[] where(int[] columns, IntPredicate test) {
         int[] passed = new int[columns.length];
         int count = 0;

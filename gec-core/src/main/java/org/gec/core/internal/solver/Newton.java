@@ -282,7 +282,7 @@ final class Newton {
         if (!(errorOf(gaps) <= Audit.TOLERANCE)) {
             return null;
         }
-        if (!Acceptance.holds(workspace, audit)) {
+        if (!Acceptance.holds(workspace, audit, rows.weights)) {
             // Such a column inherits the errors of all that imply it, so those must be as small as can be.
             needsHessian = true;
             return null;

@@ -38,6 +38,9 @@ public final class Solver {
     /** A solution that meets every test, but that the columns' last digits would move. */
     private @Nullable Solution lastResort;
 
+    /** Whether the totals were refused for lying on an open end, which the proof tells only to ten digits. */
+    private boolean onAnEdge;
+
     private Solver(Problem problem, Workspace workspace, Engine engine, int pinnings) {
         this.pinnings = pinnings;
         this.problem = problem;
@@ -76,14 +79,30 @@ public final class Solver {
     }
 
     private Solution solveAtBest(double @Nullable [] warmStart) {
+        SecondOpinion opinion = pinnings > 0 && SecondOpinion.isAvailable(problem.constraints())
+                ? new SecondOpinion(problem, workspace, engine)
+                : null;
+        Solution solution;
+        boolean suspect = false;
         try {
-            return solveWithinRounding(warmStart);
+            solution = solveWithinRounding(warmStart);
         } catch (Unsolved verdict) {
+            workspace.allowRounding(0, 0);
             if (lastResort == null) {
-                throw verdict;
+                Solution rescued = opinion != null && (verdict.isOpen() || onAnEdge) ? opinion.rescue(spent) : null;
+                if (rescued == null) {
+                    throw verdict;
+                }
+                return rescued;
             }
-            return lastResort;
+            solution = lastResort;
+            suspect = true;
         }
+        if (opinion == null || (!suspect && Doubt.isPlain(solution, workspace))) {
+            return solution;
+        }
+        boolean usedRounding = workspace.allowRounding(0, 0);
+        return opinion.review(solution, suspect || usedRounding);
     }
 
     /** Meets the totals as they are or, if rounding alone has put them out of reach, at the first stage that works. */
@@ -228,6 +247,7 @@ public final class Solver {
         if (problem.rule().hasOpenEnd()
                 && !Feasibility.quickly(workspace, Box.of(problem.with(Bounds.NONE)))
                         .mayHaveRoom()) {
+            onAnEdge = true;
             throw Unsolved.infeasible();
         }
     }
