@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>gec-spark</artifactId>
-  <description>Studies on Apache Spark</description>
+  <description>Studies, and the sums of large populations, on Apache Spark</description>
 
   <properties>
     <gec.extension>spark</gec.extension>

@@ -52,7 +52,7 @@ import picocli.CommandLine.Spec;
         })
 final class CalibrateCommand implements Callable<Integer> {
     private static final String SAMPLE = "sample";
-    private static final List<String> ACCUMULATING = List.of("totals", "plugin", "reference-strata");
+    private static final List<String> ACCUMULATING = List.of("totals", "plugin", "reference-strata", "spark-conf");
 
     @Spec
     private CommandSpec spec = CommandSpec.create();
@@ -64,6 +64,9 @@ final class CalibrateCommand implements Callable<Integer> {
 
     @Mixin
     final PopulationOptions population = new PopulationOptions();
+
+    @Mixin
+    final SparkOptions spark = new SparkOptions();
 
     @Mixin
     final OutputOptions outputs = new OutputOptions();
@@ -86,6 +89,7 @@ final class CalibrateCommand implements Callable<Integer> {
         sections.putAll(CalibratorFlags.addTo(spec));
         sections.put("Files to write", mixed(spec, "outputs"));
         sections.put("Reading files (all detected unless given)", mixed(spec, "reading"));
+        sections.put("A population on a cluster", mixed(spec, "spark"));
         HelpSections.install(command, sections, "General");
         return command;
     }
@@ -100,6 +104,8 @@ final class CalibrateCommand implements Callable<Integer> {
             return run();
         } catch (GecException refusal) {
             throw CommandRetry.withTriedRemedies(refusal, this, spec);
+        } finally {
+            spark.close();
         }
     }
 
@@ -112,7 +118,7 @@ final class CalibrateCommand implements Callable<Integer> {
 
         Executor executor = common.executor();
         Calibrator calibrator = CalibratorFlags.apply(typed, common.calibrator(plugins, executor));
-        files = read(inputs, plugins);
+        files = read(inputs, plugins, spark);
         if ((format == Format.JSON || outputs.hasReport()) && common.threads() > 1) {
             // The provenance will ask for the hashes, which a spare thread can have ready.
             executor.execute(() -> files.values().forEach(DataFile::sha256));
@@ -158,7 +164,7 @@ final class CalibrateCommand implements Callable<Integer> {
         Plugins plugins = common.plugins();
         check(typed, inputs(), plugins);
         Calibrator calibrator = CalibratorFlags.apply(typed, common.calibrator(plugins, common.executor()));
-        files = reread || earlier.files.isEmpty() ? read(inputs(), plugins) : earlier.files;
+        files = reread || earlier.files.isEmpty() ? read(inputs(), plugins, earlier.spark) : earlier.files;
         fit(calibrator.variance(Variance.LINEARIZED));
     }
 
@@ -178,11 +184,11 @@ final class CalibrateCommand implements Callable<Integer> {
         return inputs;
     }
 
-    private Map<String, DataFile> read(Map<String, Path> inputs, Plugins plugins) {
+    private Map<String, DataFile> read(Map<String, Path> inputs, Plugins plugins, SparkOptions on) {
         Map<String, DataFile> read = new LinkedHashMap<>();
         inputs.forEach((role, path) -> {
             ReadOptions options = role.equals(SAMPLE) ? reading.toReadOptions(plugins) : reading.forOtherFiles(plugins);
-            read.put(role, PopulationOptions.read(role, path, options.threads(common.threads())));
+            read.put(role, PopulationOptions.read(role, path, options.threads(common.threads()), on.cluster(plugins)));
         });
         return read;
     }

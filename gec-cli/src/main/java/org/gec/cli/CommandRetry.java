@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.gec.core.BadInputException;
 import org.gec.core.Calibrator;
 import org.gec.core.GecException;
+import org.gec.core.Remedy;
 import org.gec.core.Remedy.Setting;
 import org.gec.core.support.RemedySearch;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +32,9 @@ final class CommandRetry implements RemedySearch.Job {
     /** Returns the refusal with those of its remedies that work. */
     static GecException withTriedRemedies(GecException refusal, CalibrateCommand command, CommandSpec spec) {
         RemedySearch search = new RemedySearch(new CommandRetry(command, spec), Calibrator.declaredOptions(), Map.of());
-        return refusal.restated(String.valueOf(refusal.getMessage()), () -> search.remediesOf(refusal));
+        // They are tried now, while the command still has its cluster.
+        List<Remedy> working = search.remediesOf(refusal);
+        return refusal.restated(String.valueOf(refusal.getMessage()), () -> working);
     }
 
     /** Returns the command that would run with these options pasted at its end. It prints no warnings. */

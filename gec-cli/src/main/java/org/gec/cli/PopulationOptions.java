@@ -12,6 +12,7 @@ import org.gec.core.Remedy;
 import org.gec.core.Table;
 import org.gec.core.TableChunks;
 import org.gec.core.Totals;
+import org.gec.core.spi.Cluster;
 import org.gec.core.support.NameList;
 import org.gec.io.DataFile;
 import org.gec.io.DataFiles;
@@ -80,7 +81,8 @@ final class PopulationOptions {
             throw new BadInputException(
                     "bad-option", "--population and --reference both describe the population. Give one of them.");
         }
-        typed.requirePartner("population", "population-weight");
+        typed.requirePartner("population", "population-weight", "spark");
+        typed.requirePartner("spark", "spark-conf");
         typed.requirePartner(
                 "reference",
                 "reference-weight",
@@ -118,8 +120,11 @@ final class PopulationOptions {
     }
 
     /** Reads one of a command's files. Only the population may stay on disk. */
-    static DataFile read(String role, Path path, ReadOptions options) {
-        return role.equals("population") ? DataFiles.open(path, options) : DataFiles.read(path, options);
+    static DataFile read(String role, Path path, ReadOptions options, @Nullable Cluster cluster) {
+        if (!role.equals("population")) {
+            return DataFiles.read(path, options);
+        }
+        return cluster == null ? DataFiles.open(path, options) : DataFiles.open(path, options, cluster);
     }
 
     Population toPopulation(Map<String, DataFile> files) {
@@ -145,7 +150,6 @@ final class PopulationOptions {
     }
 
     private Population inChunks(TableChunks rows) {
-
         return populationWeight == null
                 ? Population.ofUnitChunks(rows)
                 : Population.ofCellChunks(rows, populationWeight);

@@ -6,7 +6,6 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -87,15 +86,8 @@ final class SimulateCommand implements Callable<Integer> {
             description = "The estimator to whose RMSE the others' is related.")
     private @Nullable String baseline;
 
-    @Option(
-            names = "--spark",
-            paramLabel = "MASTER",
-            arity = "0..1",
-            description = "Run the replicates on Apache Spark. Under spark-submit, leave the master out.")
-    private @Nullable String sparkMaster;
-
-    @Option(names = "--spark-conf", paramLabel = "KEY=VALUE", description = "A Spark property. Repeatable.")
-    private Map<String, String> sparkSettings = new LinkedHashMap<>();
+    @Mixin
+    final SparkOptions spark = new SparkOptions();
 
     @Mixin
     final CommonOptions common = new CommonOptions();
@@ -169,7 +161,7 @@ final class SimulateCommand implements Callable<Integer> {
 
     private Prepared prepare() {
         TypedOptions.of(spec.commandLine().getParseResult()).requirePartner("spark", "spark-conf");
-        Injector application = new StudyModule(common, spark()).injector();
+        Injector application = new StudyModule(common, spark.settings()).injector();
         ReadOptions options = reading.toReadOptions(application.getInstance(Plugins.class));
         StudyFile read =
                 population == null ? StudyFiles.read(file, options) : StudyFiles.read(file, population, options);
@@ -177,17 +169,6 @@ final class SimulateCommand implements Callable<Integer> {
         study = replicates == null ? study : study.replicates(replicates);
         study = baseline == null ? study : study.baseline(baseline);
         return new Prepared(read, common.seed().map(study::seed).orElse(study).prepare());
-    }
-
-    private Optional<Map<String, String>> spark() {
-        if (sparkMaster == null) {
-            return Optional.empty();
-        }
-        Map<String, String> settings = new LinkedHashMap<>(sparkSettings);
-        if (!sparkMaster.isEmpty()) {
-            settings.put("spark.master", sparkMaster);
-        }
-        return Optional.of(settings);
     }
 
     /** Refuses outputs that could not be written before the run, which may take hours. */

@@ -74,6 +74,9 @@ final class TotalsCommand implements Callable<Integer> {
     @Mixin
     final ReadingOptions reading = new ReadingOptions();
 
+    @Mixin
+    final SparkOptions spark = new SparkOptions();
+
     private final PopulationOptions population = new PopulationOptions();
 
     /** Returns the command, with those options of calibrate that bear on totals. */
@@ -90,6 +93,10 @@ final class TotalsCommand implements Callable<Integer> {
                 "Reading files (all detected unless given)",
                 Objects.requireNonNull(command.getCommandSpec().mixins().get("reading"))
                         .options());
+        sections.put(
+                "A population on a cluster",
+                Objects.requireNonNull(command.getCommandSpec().mixins().get("spark"))
+                        .options());
         HelpSections.install(command, sections, "General");
         return command;
     }
@@ -105,6 +112,12 @@ final class TotalsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        try (spark) {
+            return run();
+        }
+    }
+
+    private int run() {
         TypedOptions typed = TypedOptions.of(spec.commandLine().getParseResult());
         Map<String, Path> inputs = checkedInputs(typed);
         Plugins plugins = Installation.plugins(pluginPaths);
@@ -116,7 +129,8 @@ final class TotalsCommand implements Callable<Integer> {
                 PopulationOptions.read(
                         role,
                         path,
-                        files.isEmpty() ? reading.toReadOptions(plugins) : reading.forOtherFiles(plugins))));
+                        files.isEmpty() ? reading.toReadOptions(plugins) : reading.forOtherFiles(plugins),
+                        spark.cluster(plugins))));
         DataFile rows = files.get(SAMPLE);
         boolean blank = rows != null && files.size() == 1;
         Totals totals;

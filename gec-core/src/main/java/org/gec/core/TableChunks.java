@@ -1,5 +1,6 @@
 package org.gec.core;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -13,6 +14,13 @@ import org.gec.core.internal.table.StackedTables;
  */
 @FunctionalInterface
 public interface TableChunks {
+    /** What is kept of a chunk. On a cluster, both it and its results must survive Java's serialization. */
+    @FunctionalInterface
+    interface Summary<R> extends Serializable {
+        /** Summarizes a chunk, with the plugins as the machine that has it knows them. */
+        R of(Table chunk, Plugins plugins);
+    }
+
     /** Returns a table as its own one chunk. */
     static TableChunks of(Table table) {
         return reader -> {
@@ -22,6 +30,22 @@ public interface TableChunks {
 
     /** Gives each chunk in order, on the calling thread, until {@code reader} returns false. */
     void readWhile(Predicate<Table> reader);
+
+    /**
+     * Gives each chunk's summary in order, on the calling thread, until {@code reader} returns false. Chunks that lie on a
+     * cluster are summarized there.
+     */
+    default <R> void summarizeWhile(Summary<R> summary, Predicate<R> reader) {
+        readWhile(chunk -> reader.test(summary.of(chunk, Plugins.standard())));
+    }
+
+    /** Gives every chunk's summary in order. */
+    default <R> void summarize(Summary<R> summary, Consumer<R> reader) {
+        summarizeWhile(summary, each -> {
+            reader.accept(each);
+            return true;
+        });
+    }
 
     /** Gives every chunk in order. */
     default void forEach(Consumer<Table> reader) {

@@ -10,6 +10,7 @@ import org.gec.core.Plugins;
 import org.gec.core.ReplicateWeights;
 import org.gec.core.Table;
 import org.gec.core.Totals;
+import org.gec.core.spi.Cluster;
 import org.gec.core.spi.FileFormat;
 import org.gec.io.internal.files.InputBytes;
 import org.gec.io.internal.files.Limits;
@@ -18,6 +19,7 @@ import org.gec.io.internal.read.Formats;
 import org.gec.io.internal.read.LargeText;
 import org.gec.io.internal.weights.WeightFiles;
 import org.gec.io.output.OutputFile;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads tables and totals as people save them, and writes weights beside the rows that they belong to.
@@ -45,16 +47,30 @@ public final class DataFiles {
      * {@link DataFile#chunks}. Such a file may be of any size, and is refused if it changes. A pipe is always held.
      */
     public static DataFile open(Path path, ReadOptions options) {
-        return open(path, options, LargeText.LEAST_BYTES, LargeText.CHUNK_BYTES);
+        return open(path, options, LargeText.LEAST_BYTES, LargeText.CHUNK_BYTES, null);
     }
 
-    static DataFile open(Path path, ReadOptions options, long leastBytes, int chunkBytes) {
-        if (InputBytes.isStandardInput(path) || !Files.isRegularFile(path)) {
-            return read(path, options);
+    /**
+     * Leaves delimited text of any size on disk, and has a cluster summarize its {@link DataFile#chunks}. Every machine
+     * needs the file at the same path. Anything but unpacked UTF-8 text is read here, with a notice.
+     */
+    public static DataFile open(Path path, ReadOptions options, Cluster cluster) {
+        return open(path, options, 0, LargeText.CHUNK_BYTES, cluster);
+    }
+
+    static DataFile open(Path path, ReadOptions options, long leastBytes, int chunkBytes, @Nullable Cluster cluster) {
+        if (!InputBytes.isStandardInput(path) && Files.isRegularFile(path)) {
+            StoredFile stored = new StoredFile(path);
+            LargeText text = LargeText.of(stored, options.hints(), leastBytes, chunkBytes, cluster);
+            if (text != null) {
+                return new DataFile(path, stored, text);
+            }
         }
-        StoredFile stored = new StoredFile(path);
-        LargeText text = LargeText.of(stored, options.hints(), leastBytes, chunkBytes);
-        return text == null ? read(path, options) : new DataFile(path, stored, text);
+        DataFile held = read(path, options);
+        if (cluster != null) {
+            held.source().findings().notice(LargeText.keptHere(held.name()));
+        }
+        return held;
     }
 
     /** Reads a table, detecting its format. Use {@link #read} to learn what was assumed or skipped. */

@@ -7,12 +7,14 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -22,11 +24,13 @@ import org.gec.core.Calibration;
 import org.gec.core.Calibrator;
 import org.gec.core.Column;
 import org.gec.core.GecException;
+import org.gec.core.Notice;
 import org.gec.core.Population;
 import org.gec.core.Table;
 import org.gec.core.TableChunks;
 import org.gec.core.Tabulation;
 import org.gec.core.Totals;
+import org.gec.core.spi.Cluster;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -79,7 +83,7 @@ class ChunkedPopulationTest {
     }
 
     private static TableChunks chunks(Path path, int threads, boolean mayLoad) {
-        TableChunks file = DataFiles.open(path, ReadOptions.defaults().threads(threads), 0, CHUNK_BYTES)
+        TableChunks file = DataFiles.open(path, ReadOptions.defaults().threads(threads), 0, CHUNK_BYTES, null)
                 .chunks()
                 .orElseThrow();
         return new TableChunks() {
@@ -94,6 +98,22 @@ class ChunkedPopulationTest {
                 return TableChunks.super.whole();
             }
         };
+    }
+
+    private static TableChunks on(Cluster cluster, Path path) {
+        return DataFiles.open(path, ReadOptions.defaults(), 0, CHUNK_BYTES, cluster)
+                .chunks()
+                .orElseThrow();
+    }
+
+    /** Checks that chunks give what memory does, and that a cluster changes no bit of it. */
+    private static void assertLikeHeld(
+            Outcome held, Path path, boolean mayLoad, String refusal, Function<TableChunks, Object> work) {
+        Outcome here = Outcome.of(() -> work.apply(chunks(path, 1, mayLoad)));
+        here.assertLike(held, refusal);
+        SerializingCluster cluster = new SerializingCluster();
+        assertEquals(here, Outcome.of(() -> work.apply(on(cluster, path))));
+        assertTrue(cluster.piecesRun > 1);
     }
 
     private record Outcome(List<String> words, List<Double> numbers) {
@@ -154,8 +174,12 @@ class ChunkedPopulationTest {
         UnaryOperator<Population> sized = known -> options.contains("each") ? known.withSize(1500) : known;
         Outcome held = Outcome.of(
                 () -> calibrator.fit(sample, sized.apply(Population.ofUnits(DataFiles.readTable(register)))));
-        Outcome.of(() -> calibrator.fit(sample, sized.apply(Population.ofUnitChunks(chunks(register, 1, mayLoad)))))
-                .assertLike(held, refusal);
+        assertLikeHeld(
+                held,
+                register,
+                mayLoad,
+                refusal,
+                rows -> calibrator.fit(sample, sized.apply(Population.ofUnitChunks(rows))));
     }
 
     @ParameterizedTest
@@ -169,8 +193,7 @@ class ChunkedPopulationTest {
     void totalsAreThoseOfMemory(String options, boolean mayLoad, String refusal) {
         Tabulation tabulation = Tabulation.of(calibrator(options));
         Outcome held = Outcome.of(() -> tabulation.totals(Population.ofUnits(DataFiles.readTable(register))));
-        Outcome.of(() -> tabulation.totals(Population.ofUnitChunks(chunks(register, 1, mayLoad))))
-                .assertLike(held, refusal);
+        assertLikeHeld(held, register, mayLoad, refusal, rows -> tabulation.totals(Population.ofUnitChunks(rows)));
     }
 
     @Test
@@ -181,8 +204,7 @@ class ChunkedPopulationTest {
         Calibrator calibrator = calibrator("model=sex");
         Outcome held = Outcome.of(() -> calibrator.fit(sample, Population.ofCells(DataFiles.readTable(file), "n")));
         assertTrue(held.words.toString().contains("Left out 400 rows"), held.words::toString);
-        Outcome.of(() -> calibrator.fit(sample, Population.ofCellChunks(chunks(file, 1, true), "n")))
-                .assertLike(held, null);
+        assertLikeHeld(held, file, true, null, rows -> calibrator.fit(sample, Population.ofCellChunks(rows, "n")));
     }
 
     @Test
@@ -209,6 +231,51 @@ class ChunkedPopulationTest {
         assertEquals(4, passes[0], "Each model has one pass for the total of g(d), and one for its variance.");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            propensity=x + sex + sex:x + I(x^2); model=sex; entropy=el
+            propensity=ns(x, 2); link=probit; model=1; entropy=renyi:alpha=0.5
+            base-weight=d; model=sex; method=debiased
+            """)
+    void aClusterSumsTheDualsOfManyDistinctRows(String options) throws IOException {
+        Random random = new Random(3);
+        StringBuilder units = new StringBuilder("sex,x,d\n");
+        random.doubles(105_000, 1, 4)
+                .forEach(x -> units.append(
+                        String.format(Locale.ROOT, "%s,%.9f,%.8f\n", x * 1e6 % 2 < 1 ? "F" : "M", x, 10 / x)));
+        Path file = Files.writeString(folder.resolve("distinct.csv"), units);
+        Calibrator calibrator = calibrator(options);
+        Outcome held = Outcome.of(() -> calibrator.fit(sample, Population.ofUnits(DataFiles.readTable(file))));
+        TableChunks rows = DataFiles.open(file, ReadOptions.defaults(), 0, 500_000, new SerializingCluster())
+                .chunks()
+                .orElseThrow();
+        Outcome.of(() -> calibrator.fit(sample, Population.ofUnitChunks(rows))).assertLike(held, null);
+    }
+
+    @Test
+    void aClusterRefusesAnotherFileAtThePath() throws IOException {
+        Path file = Files.copy(register, folder.resolve("replaced.csv"));
+        TableChunks rows = on(new SerializingCluster(), file);
+        assertEquals(1500, rows.rowCount());
+        Files.writeString(file, Files.readString(file).replace("east", "east".toUpperCase(Locale.ROOT)));
+        assertEquals(
+                "file-changed",
+                assertThrows(BadInputException.class, () -> rows.summarize((chunk, plugins) -> 1, one -> {}))
+                        .code());
+    }
+
+    @Test
+    void aFileThatAClusterCannotReadIsSummedHereWithANotice() throws IOException {
+        Path wide = Files.writeString(folder.resolve("wide.csv"), Files.readString(register), StandardCharsets.UTF_16);
+        SerializingCluster cluster = new SerializingCluster();
+        DataFile file = DataFiles.open(wide, ReadOptions.defaults(), cluster);
+        assertEquals(1500, file.chunks().orElseThrow().rowCount());
+        assertEquals(
+                List.of("cluster-unused"),
+                file.notices().stream().map(Notice::code).toList());
+        assertEquals(0, cluster.piecesRun);
+    }
+
     @Test
     void threadsChangeNoBit() {
         Calibrator calibrator = calibrator("propensity=region + x; model=sex + age");
@@ -224,7 +291,7 @@ class ChunkedPopulationTest {
     @Test
     void onlyALargeFileStaysOnDiskAndItHasTheSameProvenance() {
         DataFile held = DataFiles.open(register, ReadOptions.defaults());
-        DataFile large = DataFiles.open(register, ReadOptions.defaults(), held.size() - 1, CHUNK_BYTES);
+        DataFile large = DataFiles.open(register, ReadOptions.defaults(), held.size() - 1, CHUNK_BYTES, null);
         assertTrue(held.chunks().isEmpty());
         assertEquals(held.table().rowCount(), large.chunks().orElseThrow().rowCount());
         assertEquals(

@@ -5,13 +5,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.gec.core.BadInputException;
 import org.gec.core.Notice;
-import org.gec.core.Plugins;
 import org.gec.simulation.Replicate;
 import org.gec.simulation.Simulation;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +28,7 @@ final class BroadcastStudy implements Serializable {
     }
 
     private final byte[] study;
-    private final List<PluginFiles> plugins = new ArrayList<>();
+    private final SentPlugins plugins;
     private final Replicate probe;
     private transient @Nullable Simulation prepared;
 
@@ -39,9 +36,7 @@ final class BroadcastStudy implements Serializable {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         simulation.writeTo(bytes);
         study = bytes.toByteArray();
-        for (Path path : simulation.plugins().paths()) {
-            plugins.add(new PluginFiles(path));
-        }
+        plugins = new SentPlugins(simulation.plugins());
         probe = simulation.replicate(probeNumber);
     }
 
@@ -59,11 +54,7 @@ final class BroadcastStudy implements Serializable {
     // An executor's tasks share one copy of a broadcast value, so this work is done once in each.
     private synchronized Simulation prepared() throws IOException {
         if (prepared == null) {
-            Plugins catalogue = Plugins.standard();
-            for (PluginFiles files : plugins) {
-                catalogue = catalogue.withPath(files.unpack());
-            }
-            Simulation simulation = Simulation.readFrom(new ByteArrayInputStream(study), catalogue);
+            Simulation simulation = Simulation.readFrom(new ByteArrayInputStream(study), plugins.loaded());
             if (!simulation.replicate(probe.number()).hasSameEstimates(probe)) {
                 throw new BadInputException(
                         "executor-differs",

@@ -32,15 +32,25 @@ final class Libraries {
             "org.apache.commons.rng.sampling.ArraySampler",
             "org.apache.commons.rng.simple.RandomSource");
 
+    /** Those that reading a population uses. An application that only runs studies may lack them. */
+    private static final List<String> READERS =
+            List.of("org.gec.io.DataFiles", "ch.randelshofer.fastdoubleparser.JavaDoubleParser");
+
     private Libraries() {}
 
     /** Returns the jars of GEC, of its libraries, and of the plugins that lie beside it. */
     static List<Path> of(Plugins plugins) throws IOException {
         ClassLoader host = Plugins.class.getClassLoader();
+        ClassLoader own = Objects.requireNonNull(Libraries.class.getClassLoader());
         Set<Path> places = new LinkedHashSet<>();
         try {
             for (String marker : MARKERS) {
-                places.add(place(Class.forName(marker, false, Libraries.class.getClassLoader())));
+                places.add(place(Class.forName(marker, false, own)));
+            }
+            for (String marker : READERS) {
+                if (own.getResource(marker.replace('.', '/') + ".class") != null) {
+                    places.add(place(Class.forName(marker, false, own)));
+                }
             }
             for (Plugins.Entry entry : plugins.list()) {
                 if (Objects.equals(entry.plugin().getClass().getClassLoader(), host)) {

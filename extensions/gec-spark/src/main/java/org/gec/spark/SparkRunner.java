@@ -1,21 +1,13 @@
 package org.gec.spark;
 
-import java.io.IOException;
 import java.io.Serializable;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
-import org.apache.spark.SparkConf;
-import org.apache.spark.SparkContext;
-import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.gec.core.BadInputException;
-import org.gec.core.GecException;
 import org.gec.simulation.Replicate;
 import org.gec.simulation.ReplicateRunner;
 import org.gec.simulation.Simulation;
@@ -31,7 +23,6 @@ import scala.runtime.BoxedUnit;
  * <p>It uses the application's SparkContext if there is one, and otherwise makes one for the run.
  */
 public final class SparkRunner implements ReplicateRunner {
-    private static final String MASTER = "spark.master";
     private static final int LEAST_TASKS = 200;
     private static final int MOST_PER_TASK = 500;
 
@@ -57,54 +48,16 @@ public final class SparkRunner implements ReplicateRunner {
         if (numbers.isEmpty()) {
             return;
         }
-        Thread thread = Thread.currentThread();
-        ClassLoader callers = thread.getContextClassLoader();
-        // Spark finds its own classes, and ours, through the context class loader.
-        thread.setContextClassLoader(SparkRunner.class.getClassLoader());
-        try {
-            BroadcastStudy study = new BroadcastStudy(simulation, numbers.get(0));
-            if (SparkEnv.get() != null) {
-                run(new JavaSparkContext(SparkContext.getOrCreate()), simulation, study, numbers, sink);
-            } else {
-                try (JavaSparkContext context = new JavaSparkContext(configuration())) {
-                    run(context, simulation, study, numbers, sink);
-                }
-            }
-        } catch (Exception failure) {
-            // Scala throws checked exceptions without declaring them.
-            throw explained(failure);
-        } finally {
-            thread.setContextClassLoader(callers);
+        try (Session session = new Session(settings, simulation.plugins(), "run the study")) {
+            session.use(context -> {
+                run(context, new BroadcastStudy(simulation, numbers.get(0)), numbers, sink);
+                return true;
+            });
         }
-    }
-
-    private SparkConf configuration() {
-        SparkConf conf = new SparkConf();
-        settings.forEach(conf::set);
-        if (!conf.contains(MASTER)) {
-            throw new BadInputException(
-                    "bad-option",
-                    "Spark needs a master, such as spark://host:7077. Give it after --spark, or use spark-submit.");
-        }
-        // Kryo cannot rebuild records and immutable lists without opening the JDK's modules.
-        return conf.set("spark.serializer", "org.apache.spark.serializer.JavaSerializer")
-                .setIfMissing("spark.app.name", "gec simulate")
-                .setIfMissing("spark.log.level", "ERROR")
-                .setIfMissing("spark.ui.enabled", "false");
     }
 
     private static void run(
-            JavaSparkContext context,
-            Simulation simulation,
-            BroadcastStudy study,
-            List<Integer> numbers,
-            Consumer<Replicate> sink)
-            throws IOException {
-        if (!context.isLocal()) {
-            for (Path jar : Libraries.of(simulation.plugins())) {
-                context.addJar(jar.toUri().toString());
-            }
-        }
+            JavaSparkContext context, BroadcastStudy study, List<Integer> numbers, Consumer<Replicate> sink) {
         Broadcast<BroadcastStudy> broadcast = context.broadcast(study);
         // Small tasks lose little with their executor, and keep the progress bar and the run's folder current.
         int tasks = Math.max(Math.max(LEAST_TASKS, 4 * context.defaultParallelism()), numbers.size() / MOST_PER_TASK);
@@ -119,19 +72,6 @@ public final class SparkRunner implements ReplicateRunner {
                         },
                         ClassTag.<BroadcastStudy.Answer>apply(BroadcastStudy.Answer.class));
         broadcast.destroy();
-    }
-
-    private static GecException explained(Exception failure) {
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof GecException known) {
-                return known;
-            }
-        }
-        String reason = Objects.toString(failure.getMessage(), failure.toString());
-        return new BadInputException(
-                "spark-failed",
-                "Spark could not run the study: " + reason.lines().findFirst().orElse(""),
-                failure);
     }
 
     private static final class Task extends AbstractFunction1<Iterator<Integer>, BroadcastStudy.Answer>

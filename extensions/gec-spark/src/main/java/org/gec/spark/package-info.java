@@ -1,4 +1,4 @@
-/** Runs a study's replicates on Apache Spark. Start from {@link org.gec.spark.SparkRunner}. */
+/** Apache Spark for a study's replicates ({@link org.gec.spark.SparkRunner}) and a population's sums ({@link org.gec.spark.SparkCluster}). */
 @NullMarked
 package org.gec.spark;
 

@@ -174,7 +174,8 @@ final class Optimum {
      * over a tenth of its allowance, and neither does the last digit of g(d).
      */
     boolean isSharp(double[] found) {
-        // With more totals than rows, it matters which of them fix the weights. A total inside its tolerance fixes none.
+        // With more totals than rows, it matters which of them fix the weights. A total inside its tolerance fixes
+        // none.
         List<double[]> reversed = new ArrayList<>(matrix);
         Collections.reverse(reversed);
         double largest = Columns.largest(weights);

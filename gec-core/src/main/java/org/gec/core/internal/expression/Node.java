@@ -1,5 +1,6 @@
 package org.gec.core.internal.expression;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -12,7 +13,7 @@ import org.gec.core.BadInputException;
 import org.gec.core.support.NameList;
 
 /** A parsed expression. */
-public sealed interface Node {
+public sealed interface Node extends Serializable {
     /** A number. */
     record Constant(double value) implements Node {}
 

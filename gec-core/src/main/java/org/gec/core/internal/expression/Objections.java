@@ -1,5 +1,6 @@
 package org.gec.core.internal.expression;
 
+import java.io.Serializable;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.TreeMap;
@@ -9,13 +10,15 @@ import org.gec.core.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /** The refusals of one expression that depend on all of a table's rows, which may come in chunks. For one thread. */
-public final class Objections {
+public final class Objections implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final boolean inChunks;
     private final BitSet met = new BitSet();
     private final Map<Integer, BadInputException> unmet = new TreeMap<>();
     private int comparison;
     private int undefinedRows;
-    private @Nullable IntFunction<BadInputException> ofUndefined;
+    private transient @Nullable IntFunction<BadInputException> ofUndefined;
 
     /** Makes them for a whole table, where each is raised at once, or for its chunks. */
     public Objections(boolean inChunks) {
@@ -25,6 +28,13 @@ public final class Objections {
     /** Begins a chunk. */
     public void nextChunk() {
         comparison = 0;
+    }
+
+    /** Takes in the comparisons of the next chunk, which were noted apart. */
+    public void absorb(Objections next) {
+        met.or(next.met);
+        next.unmet.forEach(unmet::putIfAbsent);
+        unmet.keySet().removeIf(met::get);
     }
 
     /** Notes whether the two sides of the next comparison share a level. */

@@ -1,11 +1,12 @@
 package org.gec.core.internal.formula;
 
+import java.io.Serializable;
 import java.util.List;
 import org.gec.core.BadInputException;
 import org.gec.core.support.NameList;
 
 /** Levels of one variable to merge, typed as {@code region=north,east}. */
-public record Collapse(String variable, List<String> levels) {
+public record Collapse(String variable, List<String> levels) implements Serializable {
     /** Reads {@code variable=level,level}. */
     public static Collapse parse(String text) {
         List<String> sides = NameList.splitOutsideBackticks(text, '=');

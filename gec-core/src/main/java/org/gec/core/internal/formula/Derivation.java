@@ -1,5 +1,6 @@
 package org.gec.core.internal.formula;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +27,7 @@ import org.gec.core.support.Suggestions;
  * @param fixed its call with all that the sample decided, such as knots
  * @param isLearnt whether the sample decided anything
  */
-public record Derivation(String name, Node.Call fixed, boolean isLearnt) {
+public record Derivation(String name, Node.Call fixed, boolean isLearnt) implements Serializable {
     private static final Set<String> LOGICAL =
             Set.of("<", "<=", ">", ">=", "==", "!=", "&", "&&", "|", "||", "%in%", "!", "is.na");
     private static final int MOST_BANDS = 1000;

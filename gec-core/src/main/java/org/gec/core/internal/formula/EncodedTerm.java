@@ -106,6 +106,11 @@ public final class EncodedTerm implements TermColumns {
         return parts;
     }
 
+    /** Returns the level of each key. Do not change it. */
+    public Map<List<String>, Integer> levels() {
+        return levelOfKey;
+    }
+
     /** Returns the level with this key, or −1. */
     public int levelOf(List<String> key) {
         return levelOfKey.getOrDefault(key, -1);

@@ -1,5 +1,6 @@
 package org.gec.core.internal.formula;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -19,7 +20,7 @@ import org.gec.core.support.Labels;
  * @param missing the rule for missing values
  * @param collapses the levels to merge, in order
  */
-public record Recoding(Missing missing, List<Collapse> collapses) {
+public record Recoding(Missing missing, List<Collapse> collapses) implements Serializable {
     /** The level that stands for a missing value. */
     public static final String MISSING_LEVEL = "(missing)";
 
@@ -58,8 +59,9 @@ public record Recoding(Missing missing, List<Collapse> collapses) {
     public boolean leavesFree(TableChunks rows, Collection<Variable> variables) {
         boolean[] any = {false};
         if (missing == Missing.FREE) {
-            rows.readWhile(chunk -> {
-                any[0] = MissingValues.anyIn(chunk, variables);
+            List<Variable> used = List.copyOf(variables);
+            rows.summarizeWhile((chunk, plugins) -> MissingValues.anyIn(chunk, used), found -> {
+                any[0] = found;
                 return !any[0];
             });
         }

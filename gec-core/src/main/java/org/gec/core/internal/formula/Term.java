@@ -1,5 +1,6 @@
 package org.gec.core.internal.formula;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -9,7 +10,9 @@ import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** A product of variables: one column for each combination of the categorical ones' levels. */
-public final class Term {
+public final class Term implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private final List<Variable> variables;
     private final Set<Variable> unordered;
     private final int hash;

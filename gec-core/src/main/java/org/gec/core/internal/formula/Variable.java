@@ -1,5 +1,6 @@
 package org.gec.core.internal.formula;
 
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param categorical whether its values are levels
  * @param wrapped whether it was written as {@code factor(name)}
  */
-public record Variable(String name, boolean categorical, boolean wrapped) {
+public record Variable(String name, boolean categorical, boolean wrapped) implements Serializable {
     /** Returns it as a formula would spell it. */
     public String spelling() {
         boolean plain = !name.isEmpty()

@@ -36,31 +36,15 @@ final class StackedEquations {
         residualWeights =
                 Vectors.scaled(last.solution.multipliers()[column], Vectors.times(last.solution.slopes(), rates));
         imbalance = stepOne.regression().sums(Vectors.times(last.solution.weights(), rates));
-        if (debiasing.parts == null) {
+        if (debiasing.slopeSums == null) {
             Arrays.fill(imbalance, 0);
             return;
         }
-        Entropy link = stepOne.solution.problem().rule().entropy();
         Design design = stepOne.design;
-        double[] sums = new double[design.constraints().columns()];
-        debiasing.parts.accept(part -> Vectors.addScaled(
-                sums, 1, design.sums(part.rows.table(), part.rows.groups().firstRows(), shares(part, link, entropy))));
+        double[] sums = debiasing.slopeSums.get();
         double[] internal =
                 stepOne.solution.basis().extendSums(design.constraints().toInternalSums(sums));
         Vectors.addScaled(imbalance, -weighting.targets.size().tableScale(), internal);
-    }
-
-    private static double[] shares(Debiasing.InPopulation population, Entropy link, Entropy entropy) {
-        double[] weights = population.rows.weights();
-        double[] shares = new double[weights.length];
-        Arrays.setAll(
-                shares,
-                cell -> weights[cell] == 0
-                        ? 0
-                        : weights[cell]
-                                * link.weightSlope(population.predictors[cell])
-                                / entropy.weightSlope(population.duals[cell]));
-        return shares;
     }
 
     static List<StackedEquations> of(Weighting weighting) {

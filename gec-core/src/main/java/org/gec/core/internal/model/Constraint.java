@@ -74,7 +74,11 @@ public final class Constraint {
     }
 
     private Rows rowsOf(EncodedTerm own) {
-        return new Rows(own, encoded, measure);
+        return new Rows(own, coding());
+    }
+
+    Rows.Coding coding() {
+        return new Rows.Coding(encoded.levels(), measure.entries());
     }
 
     private boolean isRelative() {
@@ -275,27 +279,6 @@ public final class Constraint {
                             ? gain * (own.times(coefficients, row) - perUnit) / margin.answered()
                             : 0);
         }
-    }
-
-    /** Adds its share of x′β at these rows of the population. A level that the sample lacks adds nothing. */
-    void addLinear(PopulationTable table, double[] coefficients, int[] chosen, double[] sums) {
-        Rows own = rowsOf(table.frame().term(term()));
-        for (int i = 0; i < chosen.length; i++) {
-            sums[i] += own.times(coefficients, chosen[i]);
-        }
-    }
-
-    /** Returns Σvx over these rows of the population. */
-    double[] sums(PopulationTable table, int[] chosen, double[] rowValues) {
-        Rows own = rowsOf(table.frame().term(term()));
-        double[] sums = new double[width()];
-        for (int i = 0; i < chosen.length; i++) {
-            int column = own.column(chosen[i]);
-            if (column >= 0) {
-                sums[column] += rowValues[i] * own.entry(chosen[i]);
-            }
-        }
-        return sums;
     }
 
     void requireKnownIn(PopulationTable table) {

@@ -15,7 +15,6 @@ import org.gec.core.internal.solver.Block;
 import org.gec.core.internal.solver.Constraints;
 import org.gec.core.internal.table.ColumnData;
 import org.gec.core.internal.table.Groups;
-import org.gec.core.internal.table.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -146,26 +145,6 @@ public final class Design {
     /** Refuses a design whose columns cannot be computed for the population's rows. */
     public void requireKnownInPopulation(PopulationTable table) {
         placed.forEach(place -> place.constraint.requireKnownIn(table));
-    }
-
-    /** Returns x′β at these rows of the population, without the debiasing columns. */
-    public double[] predict(PopulationTable table, double[] coefficients, int[] rows) {
-        double[] sums = Vectors.filled(rows.length, constraints.hasIntercept() ? coefficients[0] : 0);
-        placed.forEach(place -> place.constraint.addLinear(table, place.own(coefficients), rows, sums));
-        return sums;
-    }
-
-    /** Returns Σvx over these rows of the population, without the debiasing columns. */
-    public double[] sums(PopulationTable table, int[] rows, double[] rowValues) {
-        double[] sums = new double[constraints.columns()];
-        sums[0] = constraints.hasIntercept() ? Vectors.sum(rowValues) : 0;
-        for (Placed place : placed) {
-            double[] own = place.constraint.sums(table, rows, rowValues);
-            for (int index = 0; index < own.length; index++) {
-                sums[place.columns[index]] = own[index];
-            }
-        }
-        return sums;
     }
 
     /** Adds what each row of a reference survey brings to an estimate through the size and the terms' totals. */

@@ -1,5 +1,6 @@
 package org.gec.core.internal.model;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -17,6 +18,15 @@ interface Measure {
      * @param rounding how far printing may have moved it
      */
     record Aim(String label, double total, double tolerance, double rounding) {}
+
+    /** What a row enters in the columns. It holds nothing of the sample. */
+    interface Entries extends Serializable {
+        /** Returns the one column in which a row of this level and value has an entry, or −1. */
+        int column(int level, double value);
+
+        /** Returns that entry. */
+        double entry(double value);
+    }
 
     /**
      * Returns the kind that a margin's figures are of.
@@ -38,11 +48,8 @@ interface Measure {
     /** Returns one aim for each column. */
     List<Aim> aims();
 
-    /** Returns the one column in which a row of this level and value has an entry, or −1. */
-    int column(int level, double value);
-
-    /** Returns that entry. */
-    double entry(double value);
+    /** Returns what each row enters. */
+    Entries entries();
 
     /**
      * Returns an estimate's change per unit of each level's figure.

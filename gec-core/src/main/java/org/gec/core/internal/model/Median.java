@@ -66,13 +66,20 @@ final class Median implements Measure {
     }
 
     @Override
-    public int column(int level, double value) {
-        return value <= figure.value() - tolerance ? below : value > figure.value() + tolerance ? above : -1;
+    public Entries entries() {
+        return new Sides(figure.value() - tolerance, below, figure.value() + tolerance, above);
     }
 
-    @Override
-    public double entry(double value) {
-        return 1;
+    private record Sides(double lower, int below, double upper, int above) implements Entries {
+        @Override
+        public int column(int level, double value) {
+            return value <= lower ? below : value > upper ? above : -1;
+        }
+
+        @Override
+        public double entry(double value) {
+            return 1;
+        }
     }
 
     /** A higher median moves weight across it at the rate of the density, read off the quantiles on either side. */

@@ -42,13 +42,20 @@ final class StandardDeviation implements Measure {
     }
 
     @Override
-    public int column(int level, double value) {
-        return 0;
+    public Entries entries() {
+        return new Squares(mean);
     }
 
-    @Override
-    public double entry(double value) {
-        return (value - mean) * (value - mean);
+    private record Squares(double mean) implements Entries {
+        @Override
+        public int column(int level, double value) {
+            return 0;
+        }
+
+        @Override
+        public double entry(double value) {
+            return (value - mean) * (value - mean);
+        }
     }
 
     @Override

@@ -49,13 +49,28 @@ final class Sums implements Measure {
     }
 
     @Override
-    public int column(int level, double value) {
-        return level < 0 ? -1 : columnOfLevel[level];
+    public Entries entries() {
+        return new OfLevel(columnOfLevel);
     }
 
-    @Override
-    public double entry(double value) {
-        return value;
+    private static final class OfLevel implements Entries {
+        private static final long serialVersionUID = 1;
+
+        private final int[] columns;
+
+        OfLevel(int[] columns) {
+            this.columns = columns;
+        }
+
+        @Override
+        public int column(int level, double value) {
+            return level < 0 ? -1 : columns[level];
+        }
+
+        @Override
+        public double entry(double value) {
+            return value;
+        }
     }
 
     @Override

@@ -1,6 +1,9 @@
 package org.gec.core.internal.population;
 
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,19 +29,61 @@ final class DistinctCells {
     private final Set<Variable> variables;
     private @Nullable HeldTable cells;
 
+    /** One row of each group of equal ones, with nothing that would keep their chunk in memory. */
+    static final class Part implements Serializable {
+        private static final long serialVersionUID = 1;
+
+        private final String source;
+        private final int[] rowNumbers;
+        private final double[] weights;
+        private final Map<String, double[]> numbers = new LinkedHashMap<>();
+        private final Map<String, int[]> codes = new HashMap<>();
+        private final Map<String, List<String>> labels = new HashMap<>();
+
+        Part(HeldTable chunk, Set<Variable> variables) {
+            DistinctRows distinct = chunk.distinctRows(variables);
+            Table rows = chunk.frame().table().rows(distinct.groups().firstRows());
+            source = rows.source();
+            weights = distinct.weights();
+            rowNumbers = new int[rows.rowCount()];
+            Arrays.setAll(rowNumbers, rows::rowNumber);
+            for (Variable variable : variables) {
+                ColumnData column = ColumnData.of(rows.column(variable.name()));
+                numbers.put(variable.name(), column.numbers());
+                if (variable.categorical()) {
+                    codes.put(variable.name(), column.categories().codes());
+                    labels.put(variable.name(), List.copyOf(column.levels()));
+                }
+            }
+        }
+
+        private HeldTable table() {
+            // A table needs a column, though a model may have no variable.
+            List<Column> columns = new ArrayList<>(List.of(Column.ofNumbers("", new double[weights.length])));
+            numbers.forEach((name, own) -> {
+                Column values = ColumnData.wrapNumbers(name, own);
+                Column levels = codes.containsKey(name)
+                        ? ColumnData.wrapCodes(name, codes.get(name), labels.getOrDefault(name, List.of()))
+                        : values;
+                columns.add(Column.deferred(name, weights.length, true, () -> values, () -> levels));
+            });
+            return held(Table.of(columns).named(source).numbered(row -> rowNumbers[row]), weights);
+        }
+    }
+
     DistinctCells(Set<Variable> variables) {
         this.variables = variables;
     }
 
-    /** Adds a chunk, and returns whether the cells are still few. */
-    boolean add(HeldTable chunk) {
-        HeldTable added = copy(chunk.distinctRows(variables));
+    /** Adds a chunk's, and returns whether the cells are still few. */
+    boolean add(Part part) {
+        HeldTable added = part.table();
         if (cells != null) {
             Table both = StackedTables.of(
                     List.of(cells.frame().table(), added.frame().table()));
             double[] weights = DoubleStream.concat(Arrays.stream(cells.weights()), Arrays.stream(added.weights()))
                     .toArray();
-            added = copy(held(both, weights).distinctRows(variables));
+            added = new Part(held(both, weights), variables).table();
         }
         cells = added.frame().rows() > MOST_CELLS ? null : added;
         return cells != null;
@@ -46,26 +91,6 @@ final class DistinctCells {
 
     Optional<DistinctRows> ifFew() {
         return Optional.ofNullable(cells).map(table -> table.eachRow(variables));
-    }
-
-    /** Returns one row of each group, with nothing that would keep its chunk in memory. */
-    private HeldTable copy(DistinctRows distinct) {
-        Table rows = distinct.table().frame().table().rows(distinct.groups().firstRows());
-        int[] numbers = new int[rows.rowCount()];
-        Arrays.setAll(numbers, rows::rowNumber);
-        // A table needs a column, though a model may have no variable.
-        Map<String, Column> columns = new LinkedHashMap<>(Map.of("", Column.ofNumbers("", new double[numbers.length])));
-        for (Variable variable : variables) {
-            String name = variable.name();
-            ColumnData column = ColumnData.of(rows.column(name));
-            Column values = ColumnData.wrapNumbers(name, column.numbers());
-            Column levels = variables.contains(new Variable(name, true, false))
-                    ? ColumnData.wrap(name, column.categories())
-                    : values;
-            columns.put(name, Column.deferred(name, numbers.length, true, () -> values, () -> levels));
-        }
-        Table copied = Table.of(List.copyOf(columns.values())).named(rows.source());
-        return held(copied.numbered(row -> numbers[row]), distinct.weights());
     }
 
     private static HeldTable held(Table table, double[] weights) {

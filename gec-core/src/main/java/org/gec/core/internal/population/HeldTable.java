@@ -10,6 +10,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.gec.api.backend.Workers;
+import org.gec.core.Plugins;
 import org.gec.core.Table;
 import org.gec.core.internal.formula.EncodedTerm;
 import org.gec.core.internal.formula.Frame;
@@ -101,7 +102,7 @@ final class HeldTable extends PopulationTable {
     public Margin margin(Term term) {
         return margins.computeIfAbsent(term, unused -> {
             TermSums sums = new TermSums(term);
-            sums.add(this);
+            sums.add(new TermSums.Part(term, this));
             return sums.finish(this);
         });
     }
@@ -120,8 +121,13 @@ final class HeldTable extends PopulationTable {
     }
 
     @Override
-    public void eachDistinct(Set<Variable> variables, Consumer<DistinctRows> reader) {
-        reader.accept(distinctRows(variables));
+    public DistinctRows distinctIfFew(Set<Variable> variables) {
+        return distinctRows(variables);
+    }
+
+    @Override
+    public <R> void summarizeParts(Set<Variable> variables, PartSummary<R> summary, Consumer<R> reader) {
+        reader.accept(summary.of(distinctRows(variables), Plugins.standard()));
     }
 
     /** Returns each row as a group of its own, if it has all these variables. */

@@ -1,9 +1,9 @@
 package org.gec.core.internal.population;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -101,30 +101,43 @@ final class PopulationRows {
                                         .members())
                                 .map(rows -> with(table.rows(rows)))
                                 .map(part -> new Part(
-                                        new Lazy<>(() -> part), new Lazy<>(() -> Vectors.sum(weights(part.table)))))
+                                        new Lazy<>(() -> part),
+                                        new Lazy<>(() -> Vectors.sum(weights(part.table, weightColumn)))))
                                 .toList());
     }
 
-    private List<Part> split(Register all, String column) {
-        Map<String, Integer> counts = new HashMap<>();
-        Map<String, Double> sums = new HashMap<>();
-        all.forEach(chunk -> {
-            Categories own = Cells.completeCategories(chunk, column);
-            double[] weights = Groups.of(chunk.rowCount(), List.of(own)).sums(weights(chunk));
-            for (int level = 0; level < weights.length; level++) {
-                counts.merge(own.keys().get(level), own.counts()[level], Integer::sum);
-                sums.merge(own.keys().get(level), weights[level], Double::sum);
-            }
-        });
-        return all.levels(column).stream()
-                .map(level -> new Part(
-                        new Lazy<>(
-                                () -> with(all.where(column, level, counts.getOrDefault(Labels.levelKey(level), 0)))),
-                        new Lazy<>(() -> sums.getOrDefault(Labels.levelKey(level), 0.0))))
-                .toList();
+    private record Share(int rows, double weight) implements Serializable {
+        Share plus(Share other) {
+            return new Share(rows + other.rows, weight + other.weight);
+        }
     }
 
-    private double[] weights(Table rows) {
+    private List<Part> split(Register all, String column) {
+        String counts = weightColumn;
+        Map<String, Share> shares = new HashMap<>();
+        all.summarize(
+                (chunk, plugins) -> shares(chunk, column, counts),
+                own -> own.forEach((key, share) -> shares.merge(key, share, Share::plus)));
+        List<Part> parts = new ArrayList<>();
+        for (String level : all.levels(column)) {
+            Share share = Objects.requireNonNull(shares.get(Labels.levelKey(level)));
+            parts.add(
+                    new Part(new Lazy<>(() -> with(all.where(column, level, share.rows))), new Lazy<>(share::weight)));
+        }
+        return parts;
+    }
+
+    private static Map<String, Share> shares(Table chunk, String column, @Nullable String weightColumn) {
+        Categories own = Cells.completeCategories(chunk, column);
+        double[] weights = Groups.of(chunk.rowCount(), List.of(own)).sums(weights(chunk, weightColumn));
+        Map<String, Share> shares = new HashMap<>();
+        for (int level = 0; level < weights.length; level++) {
+            shares.put(own.keys().get(level), new Share(own.counts()[level], weights[level]));
+        }
+        return shares;
+    }
+
+    private static double[] weights(Table rows, @Nullable String weightColumn) {
         return weightColumn == null ? Vectors.filled(rows.rowCount(), 1) : Cells.numbers(rows, weightColumn);
     }
 
@@ -147,28 +160,7 @@ final class PopulationRows {
     }
 
     private List<Subtotals.Mark> findSuspects() {
-        Map<List<Object>, Subtotals.Mark> marks = new LinkedHashMap<>();
-        Map<List<Object>, double[]> sizesAndSums = new HashMap<>();
-        double[] all = new double[2];
-        chunks().forEach(chunk -> {
-            Column counted = chunk.column(Objects.requireNonNull(weightColumn));
-            double[] counts = counted.toNumbers();
-            all[0] += counts.length;
-            all[1] += Vectors.sum(counts);
-            for (Subtotals.Mark mark : Subtotals.marks(chunk, counted)) {
-                List<Object> key =
-                        List.of(mark.column(), mark.kind() == TotalLabels.Kind.TOTAL_OF ? mark.kind() : mark.label());
-                marks.putIfAbsent(key, mark);
-                double[] own = sizesAndSums.computeIfAbsent(key, unused -> new double[2]);
-                own[0] += mark.rows().cardinality();
-                own[1] += mark.sum(counts);
-            }
-        });
-        marks.entrySet().removeIf(mark -> {
-            double[] own = Objects.requireNonNull(sizesAndSums.get(mark.getKey()));
-            return !mark.getValue().isHeavy(own[0], own[1], all[0], all[1]);
-        });
-        return List.copyOf(marks.values());
+        return SuspectedTotals.in(chunks(), Objects.requireNonNull(weightColumn));
     }
 
     /** Returns these rows with the levels of labelled variables named as in the sample. */

@@ -1,16 +1,19 @@
 package org.gec.core.internal.population;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
 import org.gec.core.BadInputException;
+import org.gec.core.Plugins;
 import org.gec.core.Table;
 import org.gec.core.internal.formula.EncodedTerm;
 import org.gec.core.internal.formula.Frame;
 import org.gec.core.internal.formula.Term;
 import org.gec.core.internal.formula.Variable;
 import org.gec.core.internal.table.Groups;
+import org.jspecify.annotations.Nullable;
 
 /** A population's units or cells, or a reference survey, recoded for some variables. */
 public abstract sealed class PopulationTable permits HeldTable, StreamedTable {
@@ -42,6 +45,12 @@ public abstract sealed class PopulationTable permits HeldTable, StreamedTable {
         }
     }
 
+    /** What is kept of some of the rows, on whichever machine has them. */
+    public interface PartSummary<R> extends Serializable {
+        /** Summarizes them. */
+        R of(DistinctRows part, Plugins plugins);
+    }
+
     PopulationTable() {}
 
     /** Returns the rows. Like their weights and groups, they are loaded if they were read in chunks. */
@@ -53,8 +62,11 @@ public abstract sealed class PopulationTable permits HeldTable, StreamedTable {
     /** Returns the rows that differ in these variables, none of which is missing. */
     public abstract DistinctRows distinctRows(Set<Variable> variables);
 
-    /** Gives such rows in parts, which add up to the population, without loading it. */
-    public abstract void eachDistinct(Set<Variable> variables, Consumer<DistinctRows> reader);
+    /** Returns them without loading the population, or null if they are too many for that. */
+    public abstract @Nullable DistinctRows distinctIfFew(Set<Variable> variables);
+
+    /** Summarizes such rows in parts, which add up to the population, without loading it. */
+    public abstract <R> void summarizeParts(Set<Variable> variables, PartSummary<R> summary, Consumer<R> reader);
 
     /** Returns a replicate of this survey, with each weight multiplied. */
     public abstract PopulationTable reweighted(double[] multipliers);

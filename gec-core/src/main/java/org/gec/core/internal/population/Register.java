@@ -1,21 +1,21 @@
 package org.gec.core.internal.population;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.gec.core.BadInputException;
 import org.gec.core.Column;
 import org.gec.core.Table;
 import org.gec.core.TableChunks;
-import org.gec.core.internal.expression.Objections;
 import org.gec.core.internal.formula.Derivation;
 import org.gec.core.internal.table.Categories;
 import org.gec.core.internal.table.ColumnData;
@@ -28,7 +28,7 @@ final class Register implements TableChunks {
     private final TableChunks chunks;
     private final Lazy<Integer> rows;
     private final Lazy<Table> whole;
-    private final Map<String, SortedMap<String, String>> levels = new ConcurrentHashMap<>();
+    private final Map<String, NavigableMap<String, String>> levels = new ConcurrentHashMap<>();
 
     private Register(TableChunks chunks, IntSupplier rows, Supplier<Table> whole) {
         this.chunks = chunks;
@@ -43,6 +43,11 @@ final class Register implements TableChunks {
     @Override
     public void readWhile(Predicate<Table> reader) {
         chunks.readWhile(reader);
+    }
+
+    @Override
+    public <R> void summarizeWhile(Summary<R> summary, Predicate<R> reader) {
+        chunks.summarizeWhile(summary, reader);
     }
 
     @Override
@@ -68,22 +73,25 @@ final class Register implements TableChunks {
     /** Returns the labels that a column has, in order. */
     List<String> levels(String column) {
         return List.copyOf(levels.computeIfAbsent(column, name -> {
-                    SortedMap<String, String> labels = new TreeMap<>(Labels::compareKeys);
-                    forEach(chunk -> {
-                        Categories own = ColumnData.of(chunk.column(name)).categories();
-                        for (int level = 0; level < own.levels(); level++) {
-                            labels.putIfAbsent(
-                                    own.keys().get(level), own.labels().get(level));
-                        }
-                    });
+                    NavigableMap<String, String> labels = new TreeMap<>(Labels::compareKeys);
+                    summarize((chunk, plugins) -> labels(chunk, name), own -> own.forEach(labels::putIfAbsent));
                     return labels;
                 })
                 .values());
     }
 
+    private static Map<String, String> labels(Table chunk, String column) {
+        Categories own = ColumnData.of(chunk.column(column)).categories();
+        Map<String, String> labels = new HashMap<>();
+        for (int level = 0; level < own.levels(); level++) {
+            labels.put(own.keys().get(level), own.labels().get(level));
+        }
+        return labels;
+    }
+
     /** Returns the rows that have a level, of which there are so many. */
     Register where(String column, String level, int count) {
-        UnaryOperator<Table> filter = table -> {
+        ChangedChunks.Change filter = table -> {
             Categories own = ColumnData.of(table.column(column)).categories();
             int code = own.keys().indexOf(Labels.levelKey(level));
             return table.rows(IntStream.range(0, code < 0 ? 0 : table.rowCount())
@@ -98,8 +106,8 @@ final class Register implements TableChunks {
         Register aligned = this;
         for (Column own : first.columns()) {
             String name = own.name();
-            Map<String, String> labels = ValueLabels.toAlign(
-                    own, () -> levels(name), sample.find(name).orElse(own));
+            Map<String, String> labels = new LinkedHashMap<>(ValueLabels.toAlign(
+                    own, () -> levels(name), sample.find(name).orElse(own)));
             if (!labels.isEmpty()) {
                 aligned = aligned.changed(table -> table.with(table.column(name).labelled(labels)), this::rowCount);
             }
@@ -107,37 +115,12 @@ final class Register implements TableChunks {
         return aligned;
     }
 
-    /** Returns these rows with a derived variable. What only all rows can settle is refused after the last. */
+    /** Returns these rows with a derived variable. */
     Register deriving(Derivation derivation) {
-        TableChunks derived = reader -> {
-            Objections objections = new Objections(true);
-            boolean[] wanted = {true};
-            readWhile(chunk -> {
-                objections.nextChunk();
-                Table extended;
-                try {
-                    extended = derivation.addTo(chunk, objections);
-                } catch (BadInputException refusal) {
-                    if (objections.anyUndefined()) {
-                        return true;
-                    }
-                    throw refusal;
-                }
-                wanted[0] = objections.anyUndefined() || reader.test(extended);
-                return wanted[0];
-            });
-            if (wanted[0]) {
-                objections.raise();
-            }
-        };
-        return new Register(derived, this::rowCount, () -> derivation.addTo(whole()));
+        return new Register(new DerivedChunks(this, derivation), this::rowCount, () -> derivation.addTo(whole()));
     }
 
-    private Register changed(UnaryOperator<Table> change, IntSupplier count) {
-        TableChunks each = reader -> readWhile(chunk -> {
-            Table changed = change.apply(chunk);
-            return changed.rowCount() == 0 || reader.test(changed);
-        });
-        return new Register(each, count, () -> change.apply(whole()));
+    private Register changed(ChangedChunks.Change change, IntSupplier count) {
+        return new Register(new ChangedChunks(this, change), count, () -> change.apply(whole()));
     }
 }

@@ -1,17 +1,21 @@
 package org.gec.core.internal.population;
 
-import java.util.ArrayList;
+import java.io.Serializable;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.gec.core.BadInputException;
+import org.gec.core.Plugins;
 import org.gec.core.Table;
+import org.gec.core.TableChunks;
 import org.gec.core.internal.formula.Formula;
 import org.gec.core.internal.formula.Frame;
 import org.gec.core.internal.formula.Recoding;
@@ -24,15 +28,62 @@ import org.jspecify.annotations.Nullable;
 final class StreamedTable extends PopulationTable {
     private final Register register;
     private final Table first;
-    private final @Nullable String weightColumn;
-    private final Recoding recoding;
-    private final Set<Variable> recoded;
+    private final Preparation preparation;
     private final Lazy<HeldTable> loaded;
     private final Map<Term, TermSums> summed = new HashMap<>();
     private final Map<Term, Margin> margins = new HashMap<>();
     private final Map<Set<Variable>, Optional<DistinctRows>> folded = new ConcurrentHashMap<>();
     private final double size;
     private final int incompleteRows;
+
+    /** How a chunk becomes rows with weights. */
+    private record Preparation(
+            Recoding recoding,
+            List<Variable> recoded,
+            @Nullable String weightColumn) implements Serializable {
+        HeldTable of(Table rows) {
+            return new HeldTable(new Frame(rows, recoding, recoded), weightColumn, false);
+        }
+
+        /** Returns nothing for a chunk whose rows are all dropped. */
+        List<HeldTable> ifAny(Table chunk) {
+            try {
+                return List.of(of(chunk));
+            } catch (BadInputException refusal) {
+                if (refusal.code().equals("empty-table")) {
+                    return List.of();
+                }
+                throw refusal;
+            }
+        }
+    }
+
+    private interface RowsSummary<R> extends Serializable {
+        R of(HeldTable rows, Plugins plugins);
+    }
+
+    /** A chunk's size, and the sums of those terms that could be summed. */
+    private record Count(double weight, int rows, Map<Term, TermSums.Part> sums) implements Serializable {
+        // A term whose totals are listed may never be asked for, so its refusal waits until it is.
+        static Count of(HeldTable chunk, List<Term> terms, boolean strict) {
+            Map<Term, TermSums.Part> sums = new HashMap<>();
+            for (Term term : terms) {
+                try {
+                    sums.put(term, new TermSums.Part(term, chunk));
+                } catch (BadInputException refusal) {
+                    if (strict) {
+                        throw refusal;
+                    }
+                }
+            }
+            return new Count(chunk.size(), chunk.frame().rows(), sums);
+        }
+
+        void addTo(Map<Term, TermSums> totals) {
+            totals.keySet().retainAll(sums.keySet());
+            totals.forEach((term, total) -> total.add(Objects.requireNonNull(sums.get(term))));
+        }
+    }
 
     /** Counts the rows, and in the same pass sums the terms that are expected. */
     StreamedTable(
@@ -44,17 +95,16 @@ final class StreamedTable extends PopulationTable {
             List<Term> expected) {
         this.register = register;
         this.first = first;
-        this.weightColumn = weightColumn;
-        this.recoding = recoding;
-        this.recoded = recoded;
-        loaded = new Lazy<>(() -> new HeldTable(new Frame(register.whole(), recoding, recoded), weightColumn, false));
-        expected.stream().filter(this::has).forEach(term -> summed.put(term, new TermSums(term)));
+        preparation = new Preparation(recoding, List.copyOf(recoded), weightColumn);
+        loaded = new Lazy<>(() -> preparation.of(register.whole()));
+        List<Term> terms = expected.stream().filter(this::has).distinct().toList();
+        terms.forEach(term -> summed.put(term, new TermSums(term)));
         double[] weight = {0};
         int[] kept = {0};
-        readWhile(chunk -> {
-            weight[0] += chunk.size();
-            kept[0] += chunk.frame().rows();
-            summed.values().removeIf(sums -> !adds(sums, chunk));
+        summarizeWhile((chunk, plugins) -> Count.of(chunk, terms, false), count -> {
+            weight[0] += count.weight;
+            kept[0] += count.rows;
+            count.addTo(summed);
             return true;
         });
         size = weight[0];
@@ -63,16 +113,6 @@ final class StreamedTable extends PopulationTable {
             throw Frame.noCompleteRow(first);
         }
         requireWeight();
-    }
-
-    // A term whose totals are listed may never be asked for, so its refusal waits until it is.
-    private static boolean adds(TermSums sums, HeldTable chunk) {
-        try {
-            sums.add(chunk);
-            return true;
-        } catch (BadInputException refusal) {
-            return false;
-        }
     }
 
     @Override
@@ -107,29 +147,35 @@ final class StreamedTable extends PopulationTable {
         Map<Term, TermSums> more = new LinkedHashMap<>();
         terms.stream().filter(term -> !summed.containsKey(term)).forEach(term -> more.put(term, new TermSums(term)));
         if (!more.isEmpty()) {
-            readComplete(new Formula(true, terms).variables(), chunk -> {
-                more.values().forEach(sums -> sums.add(chunk));
-                return true;
-            });
+            List<Term> wanted = List.copyOf(more.keySet());
+            summarizeComplete(
+                    new Formula(true, terms).variables(), (chunk, plugins) -> Count.of(chunk, wanted, true), count -> {
+                        count.addTo(more);
+                        return true;
+                    });
             summed.putAll(more);
         }
     }
 
     @Override
-    public void eachDistinct(Set<Variable> variables, Consumer<DistinctRows> reader) {
-        folded.computeIfAbsent(variables, this::fold)
-                .ifPresentOrElse(
-                        reader,
-                        () -> readComplete(variables, chunk -> {
-                            reader.accept(chunk.eachRow(variables));
-                            return true;
-                        }));
+    public @Nullable DistinctRows distinctIfFew(Set<Variable> variables) {
+        return folded.computeIfAbsent(variables, this::fold).orElse(null);
+    }
+
+    @Override
+    public <R> void summarizeParts(Set<Variable> variables, PartSummary<R> summary, Consumer<R> reader) {
+        Set<Variable> used = new LinkedHashSet<>(variables);
+        summarizeComplete(used, (chunk, plugins) -> summary.of(chunk.eachRow(used), plugins), part -> {
+            reader.accept(part);
+            return true;
+        });
     }
 
     /** Returns the distinct rows if they are few enough to keep, which spares each replicate a pass. */
     private Optional<DistinctRows> fold(Set<Variable> variables) {
-        DistinctCells cells = new DistinctCells(variables);
-        readComplete(variables, cells::add);
+        Set<Variable> used = new LinkedHashSet<>(variables);
+        DistinctCells cells = new DistinctCells(used);
+        summarizeComplete(used, (chunk, plugins) -> new DistinctCells.Part(chunk, used), cells::add);
         return cells.ifFew();
     }
 
@@ -153,37 +199,26 @@ final class StreamedTable extends PopulationTable {
         return loaded.get().reweighted(multipliers);
     }
 
-    /** Reads the chunks. If one lacks a value, the refusal counts such rows in all of them. */
-    private void readComplete(Set<Variable> variables, Predicate<HeldTable> reader) {
-        List<BadInputException> missing = new ArrayList<>();
-        readWhile(chunk -> {
-            try {
-                return reader.test(chunk);
-            } catch (BadInputException refusal) {
-                if (!refusal.code().equals("missing-value")) {
-                    throw refusal;
-                }
-                return !missing.add(refusal);
+    /** Summarizes the chunks. If one lacks a value, the refusal counts such rows in all of them. */
+    private <R> void summarizeComplete(Set<Variable> variables, RowsSummary<R> summary, Predicate<R> reader) {
+        try {
+            summarizeWhile(summary, reader);
+        } catch (BadInputException refusal) {
+            if (!refusal.code().equals("missing-value")) {
+                throw refusal;
             }
-        });
-        if (!missing.isEmpty()) {
-            throw Frame.incomplete(
-                    each -> readWhile(chunk -> each.test(chunk.frame().table())), variables, recoding.missing());
+            TableChunks recoded = each -> register.readWhile(chunk -> preparation.ifAny(chunk).stream()
+                    .allMatch(rows -> each.test(rows.frame().table())));
+            throw Frame.incomplete(recoded, variables, preparation.recoding.missing());
         }
     }
 
-    private void readWhile(Predicate<HeldTable> reader) {
-        register.readWhile(chunk -> {
-            Frame frame;
-            try {
-                frame = new Frame(chunk, recoding, recoded);
-            } catch (BadInputException refusal) {
-                if (refusal.code().equals("empty-table")) {
-                    return true;
-                }
-                throw refusal;
-            }
-            return reader.test(new HeldTable(frame, weightColumn, false));
-        });
+    private <R> void summarizeWhile(RowsSummary<R> summary, Predicate<R> reader) {
+        Preparation own = preparation;
+        register.<List<R>>summarizeWhile(
+                (chunk, plugins) -> own.ifAny(chunk).stream()
+                        .map(rows -> summary.of(rows, plugins))
+                        .toList(),
+                found -> found.stream().allMatch(reader));
     }
 }

@@ -1,5 +1,6 @@
 package org.gec.core.internal.population;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -38,7 +39,7 @@ final class Subtotals {
     private final List<Notice> notices = new ArrayList<>();
 
     /** The rows whose label in one column, or lack of one, suggests a total. */
-    record Mark(String column, String label, Kind kind, BitSet rows) {
+    record Mark(String column, String label, Kind kind, BitSet rows) implements Serializable {
         boolean saysTotal() {
             return kind == Kind.TOTAL || kind == Kind.TOTAL_OF;
         }

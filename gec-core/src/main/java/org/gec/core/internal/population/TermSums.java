@@ -1,5 +1,7 @@
 package org.gec.core.internal.population;
 
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 import org.gec.core.BadInputException;
@@ -16,22 +18,43 @@ final class TermSums {
     private double answered;
     private int tables;
 
+    /** The totals over one table's rows. */
+    static final class Part implements Serializable {
+        private static final long serialVersionUID = 1;
+
+        private final List<List<String>> keys = new ArrayList<>();
+        private final List<List<String>> labels = new ArrayList<>();
+        private final double[] totals;
+        private final boolean hasGaps;
+        private final double answered;
+
+        Part(Term term, HeldTable rows) {
+            EncodedTerm encoded = rows.frame().answered(term);
+            hasGaps = encoded.hasGaps();
+            double[] counted = hasGaps ? encoded.ofAnswered(rows.weights()) : rows.weights();
+            answered = hasGaps ? Vectors.sum(counted) : rows.size();
+            totals = encoded.totals(counted);
+            for (int level = 0; level < totals.length; level++) {
+                if (!encoded.lacks(level)) {
+                    totals[keys.size()] = totals[level];
+                    keys.add(encoded.keys().get(level));
+                    labels.add(encoded.parts().get(level));
+                }
+            }
+        }
+    }
+
     TermSums(Term term) {
         margin = new Margin(term, Target.Kind.TOTAL, false);
         margin.fromTable = true;
     }
 
-    void add(HeldTable rows) {
-        EncodedTerm encoded = rows.frame().answered(margin.term);
-        double[] counted = encoded.hasGaps() ? encoded.ofAnswered(rows.weights()) : rows.weights();
-        hasGaps |= encoded.hasGaps();
-        answered += encoded.hasGaps() ? Vectors.sum(counted) : rows.size();
+    void add(Part part) {
+        hasGaps |= part.hasGaps;
+        answered += part.answered;
         tables++;
-        double[] totals = encoded.totals(counted);
-        for (int level = 0; level < totals.length; level++) {
-            if (!encoded.lacks(level)) {
-                margin.at(encoded.keys().get(level), encoded.parts().get(level)).value += totals[level];
-            }
+        for (int level = 0; level < part.keys.size(); level++) {
+            margin.at(part.keys.get(level), part.labels.get(level)).value += part.totals[level];
         }
     }
 

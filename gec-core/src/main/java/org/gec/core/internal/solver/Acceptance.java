@@ -72,7 +72,8 @@ final class Acceptance {
         return holds;
     }
 
-    private static boolean isContradicted(Constraints constraints, Remainder dependency, Audit audit, double[] weights) {
+    private static boolean isContradicted(
+            Constraints constraints, Remainder dependency, Audit audit, double[] weights) {
         int column = dependency.column;
         double excess = Math.abs(dependency.total)
                 - 2 * dependency.noise(audit.magnitudes())
@@ -89,7 +90,8 @@ final class Acceptance {
     }
 
     private static double magnitude(double[] values, double[] weights) {
-        return Vectors.sum(Arrays.stream(Vectors.times(values, weights)).map(Math::abs).toArray());
+        return Vectors.sum(
+                Arrays.stream(Vectors.times(values, weights)).map(Math::abs).toArray());
     }
 
     /** Returns how much of the rounding that the active columns were allowed may reach a dropped one. */

@@ -200,7 +200,8 @@ final class CentralPath {
     double[] blur() {
         double[] used = new double[give.length - count];
         Arrays.setAll(used, j -> point.high[count + j] * lastDigits * EPSILON * matrix.magnitude(j, point.high));
-        return Arrays.copyOf(matrix.times(matrix.solve(give, new ExactSums(used))).times(give).high, count);
+        return Arrays.copyOf(
+                matrix.times(matrix.solve(give, new ExactSums(used))).times(give).high, count);
     }
 
     /** Returns whether a column's sum is at an end of its range. */

@@ -100,7 +100,8 @@ final class SecondOpinion {
         Solution solution = solution(path, columns, rows, spent);
         double[] blur = path.blur();
         boolean holds = Arrays.stream(columns)
-                        .allMatch(column -> solution.audit().error(column, constraints.targets()[column]) <= Audit.TOLERANCE)
+                        .allMatch(column ->
+                                solution.audit().error(column, constraints.targets()[column]) <= Audit.TOLERANCE)
                 && hasRoom(path, rows, blur)
                 && Acceptance.holds(workspace, solution.audit(), solution.weights());
         return holds ? new Opinion(solution, Vectors.largest(blur)) : null;

@@ -1,14 +1,13 @@
 package org.gec.core.internal.weighting;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.gec.api.Entropy;
-import org.gec.api.Interval;
 import org.gec.core.BadInputException;
+import org.gec.core.Plugins;
 import org.gec.core.Remedy;
 import org.gec.core.internal.formula.Variable;
 import org.gec.core.internal.model.Design;
@@ -19,7 +18,6 @@ import org.gec.core.internal.solver.Constraints;
 import org.gec.core.internal.solver.Engine;
 import org.gec.core.internal.solver.Workspace;
 import org.gec.core.internal.table.Cells;
-import org.gec.core.internal.table.ColumnData;
 import org.gec.core.internal.table.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -33,8 +31,8 @@ public final class Debiasing {
     /** The population's distinct rows, with g(d) for each; null if the total came from linearity, or they are not held. */
     public final @Nullable InPopulation inPopulation;
 
-    /** Gives those rows in parts, reading them again if they are not held; null if the total came from linearity. */
-    public final @Nullable Consumer<Consumer<InPopulation>> parts;
+    /** Gives the population's Σc·x, with c = ∂g(d)/∂(x′λ) of step one; null if the total came from linearity. */
+    public final @Nullable Supplier<double[]> slopeSums;
 
     /** What the population's distinct rows hold. */
     public static final class InPopulation {
@@ -42,12 +40,16 @@ public final class Debiasing {
         public final double[] duals;
 
         /** Step one's x′λ; empty for a column of base weights. */
-        public final double[] predictors;
+        final double[] predictors;
 
         InPopulation(PopulationTable.DistinctRows rows, double[] duals, double[] predictors) {
             this.rows = rows;
             this.duals = duals;
             this.predictors = predictors;
+        }
+
+        double total() {
+            return Vectors.sum(Vectors.times(rows.weights(), duals));
         }
     }
 
@@ -56,8 +58,8 @@ public final class Debiasing {
             double[] duals,
             double total,
             @Nullable InPopulation inPopulation,
-            @Nullable Consumer<Consumer<InPopulation>> parts) {
-        this.parts = parts;
+            @Nullable Supplier<double[]> slopeSums) {
+        this.slopeSums = slopeSums;
         block = Block.debiasing(name, duals, total);
         this.inPopulation = inPopulation;
     }
@@ -72,23 +74,7 @@ public final class Debiasing {
         design.parts().stream()
                 .filter(part -> !part.margin().isPartial())
                 .forEach(part -> table.requireSampled(part.encoded()));
-        Entropy link = stepOne.solution.problem().rule().entropy();
-        Interval domain = link.dualDomain();
-        return summed(
-                name,
-                duals,
-                targets,
-                reader -> table.eachDistinct(variables, cells -> {
-                    double[] predictors = design.predict(
-                            cells.table(),
-                            stepOne.solution.multipliers(),
-                            cells.groups().firstRows());
-                    double[] weights = new double[predictors.length];
-                    Arrays.setAll(
-                            weights,
-                            cell -> domain.contains(predictors[cell]) ? link.weight(predictors[cell]) : Double.NaN);
-                    reader.accept(new InPopulation(cells, duals(entropy, weights, cells), predictors));
-                }));
+        return summed(name, duals, new UnitDuals.OfPropensity(entropy, stepOne), targets, table, variables);
     }
 
     /** Reads the base weights of the population's rows, and rescales them by the sample's factor. */
@@ -102,24 +88,7 @@ public final class Debiasing {
             PopulationTable table) {
         Set<Variable> variables = Set.of(new Variable(column, false, false));
         requireColumns(table, variables);
-        return summed(
-                name,
-                duals,
-                targets,
-                reader -> table.eachDistinct(variables, cells -> {
-                    double[] all = Cells.numbers(cells.table().columns(), column);
-                    double[] weights = Vectors.scaled(
-                            factor, ColumnData.gather(all, cells.groups().firstRows()));
-                    reader.accept(new InPopulation(cells, duals(entropy, weights, cells), new double[0]));
-                }));
-    }
-
-    private static double[] duals(Duals entropy, double[] weights, PopulationTable.DistinctRows cells) {
-        return entropy.of(
-                weights,
-                cells.weights(),
-                cells.table().columns(),
-                cell -> cells.groups().firstRows()[cell]);
+        return summed(name, duals, new UnitDuals.OfColumn(entropy, column, factor), targets, table, variables);
     }
 
     private static void requireColumns(PopulationTable table, Set<Variable> variables) {
@@ -139,19 +108,34 @@ public final class Debiasing {
     }
 
     private static Debiasing summed(
-            String name, double[] duals, Targets targets, Consumer<Consumer<InPopulation>> parts) {
-        DoubleSummaryStatistics sums = new DoubleSummaryStatistics();
-        List<InPopulation> last = new ArrayList<>();
-        parts.accept(part -> {
-            sums.accept(Vectors.sum(Vectors.times(part.rows.weights(), part.duals)));
-            last.clear();
-            last.add(part);
+            String name,
+            double[] duals,
+            UnitDuals units,
+            Targets targets,
+            PopulationTable table,
+            Set<Variable> variables) {
+        double scale = targets.size().tableScale();
+        PopulationTable.DistinctRows held = table.distinctIfFew(variables);
+        if (held != null) {
+            InPopulation all = units.on(held, Plugins.standard());
+            return new Debiasing(name, duals, all.total() * scale, all, () -> units.slopeSums(all, Plugins.standard()));
+        }
+        DoubleSummaryStatistics total = new DoubleSummaryStatistics();
+        table.summarizeParts(
+                variables, (part, plugins) -> units.on(part, plugins).total(), total::accept);
+        return new Debiasing(name, duals, total.getSum() * scale, null, () -> slopeSums(units, table, variables));
+    }
+
+    private static double[] slopeSums(UnitDuals units, PopulationTable table, Set<Variable> variables) {
+        List<double[]> sums = new ArrayList<>();
+        table.summarizeParts(variables, (part, plugins) -> units.slopeSums(units.on(part, plugins), plugins), own -> {
+            if (sums.isEmpty()) {
+                sums.add(own);
+            } else {
+                Vectors.addScaled(sums.get(0), 1, own);
+            }
         });
-        double total = sums.getSum() * targets.size().tableScale();
-        InPopulation only = last.get(0);
-        return sums.getCount() == 1
-                ? new Debiasing(name, duals, total, only, reader -> reader.accept(only))
-                : new Debiasing(name, duals, total, null, parts);
+        return sums.get(0);
     }
 
     /** With totals alone, the total of g(d) is known only if it is a combination of columns whose totals are. */

@@ -35,6 +35,11 @@ public final class StoredFile {
         packed = stored(in -> TextDecoder.startsWith(in.readNBytes(2), 0x1F, 0x8B));
     }
 
+    /** Returns the path that was given. */
+    public Path path() {
+        return path;
+    }
+
     /** Returns what messages call the file. */
     public String name() {
         return InputBytes.name(path);

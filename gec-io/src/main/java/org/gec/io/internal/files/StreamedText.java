@@ -40,6 +40,11 @@ public final class StreamedText {
         return charset == null ? StandardCharsets.UTF_8 : charset;
     }
 
+    /** Returns whether the text's bytes are the file's. */
+    public boolean isAsStored() {
+        return charset == null && !file.isPacked();
+    }
+
     /** Reads the text, with any byte-order mark. */
     public <T> T read(StoredFile.Pass<T> pass) {
         return file.content(in -> pass.read(charset == null ? in : new Transcoded(in, charset)));

@@ -1,5 +1,6 @@
 package org.gec.io.internal.read;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,7 +27,7 @@ final class CodedColumn {
     private final IntFunction<String> rowPlace;
 
     /** Whether a column holds numbers, with which decimal mark, and why it cannot serve as numbers, if so. */
-    record Decision(boolean numeric, char mark, @Nullable BadInputException problem) {}
+    record Decision(boolean numeric, char mark, @Nullable BadInputException problem) implements Serializable {}
 
     /**
      * Takes over the codes.

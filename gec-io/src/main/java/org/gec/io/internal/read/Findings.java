@@ -27,7 +27,8 @@ public final class Findings {
         facts.put(key, value);
     }
 
-    synchronized void notice(Notice notice) {
+    /** Adds a notice, unless it has been given. */
+    public synchronized void notice(Notice notice) {
         notices.add(notice);
     }
 }

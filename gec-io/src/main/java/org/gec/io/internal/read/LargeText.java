@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.Predicate;
 import org.gec.core.BadInputException;
+import org.gec.core.Notice;
 import org.gec.core.Remedy;
 import org.gec.core.Table;
 import org.gec.core.TableChunks;
+import org.gec.core.spi.Cluster;
 import org.gec.core.spi.FileFormat;
 import org.gec.core.support.Lazy;
 import org.gec.io.internal.files.Limits;
@@ -29,7 +31,7 @@ public final class LargeText implements TableChunks {
     private final Lazy<ChunkReader> reader;
     private final Lazy<Source> loaded;
 
-    private LargeText(StoredFile file, Source head, int chunkBytes) {
+    private LargeText(StoredFile file, Source head, int chunkBytes, @Nullable Cluster cluster) {
         this.head = head;
         if (file.isPacked()) {
             head.findings().fact("compression", "gzip");
@@ -38,14 +40,22 @@ public final class LargeText implements TableChunks {
             FileFormat.Input input = head.new Reading();
             StreamedText text = new StreamedText(file, input.encoding(), input::notice);
             Text.reportEncoding(text.original(), input);
-            return new ChunkReader(text, input, chunkBytes);
+            ChunkPasses here = new ChunkPasses(text, input, chunkBytes);
+            if (cluster == null || !text.isAsStored()) {
+                if (cluster != null) {
+                    input.notice(keptHere(file.name()));
+                }
+                return new ChunkReader(here, () -> null, input);
+            }
+            return new ChunkReader(here, () -> new ClusterPasses(here, cluster, file.path(), input), input);
         }));
         loaded = new Lazy<>(
                 () -> Limits.withinMemory(file.name(), () -> new Source(file.name(), file.load(), head.hints())));
     }
 
     /** Returns the file in chunks, or null unless it holds more than so many bytes of delimited text. */
-    public static @Nullable LargeText of(StoredFile file, Hints hints, long leastBytes, int chunkBytes) {
+    public static @Nullable LargeText of(
+            StoredFile file, Hints hints, long leastBytes, int chunkBytes, @Nullable Cluster cluster) {
         if (file.size() <= leastBytes && !(file.isPacked() && file.content(in -> holdsMore(in, leastBytes)))) {
             return null;
         }
@@ -54,7 +64,17 @@ public final class LargeText implements TableChunks {
             return null;
         }
         Source head = new Source(file.name(), opening, hints);
-        return "text".equals(head.findings().facts().get("format")) ? new LargeText(file, head, chunkBytes) : null;
+        return "text".equals(head.findings().facts().get("format"))
+                ? new LargeText(file, head, chunkBytes, cluster)
+                : null;
+    }
+
+    /** Returns the notice that a cluster was of no use for a file. */
+    public static Notice keptHere(String name) {
+        return new Notice(
+                "cluster-unused",
+                name
+                        + " was summed on this machine. A cluster can read only an unpacked file of delimited text in UTF-8.");
     }
 
     private static boolean holdsMore(InputStream in, long bytes) throws IOException {
@@ -79,6 +99,11 @@ public final class LargeText implements TableChunks {
     @Override
     public void readWhile(Predicate<Table> each) {
         reader.get().readWhile(each);
+    }
+
+    @Override
+    public <R> void summarizeWhile(Summary<R> summary, Predicate<R> each) {
+        reader.get().summarizeWhile(summary, each);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.gec.io.internal.read;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
@@ -15,7 +16,7 @@ import java.util.stream.Collectors;
  * @param afterGap whether an empty row comes before it
  * @param quoted whether its first cell is in quotes
  */
-record Line(List<String> cells, int start, int next, boolean afterGap, boolean quoted) {
+record Line(List<String> cells, int start, int next, boolean afterGap, boolean quoted) implements Serializable {
     /** Returns the row that a cursor has just read. */
     static Line of(Grid.Cursor row, int start, int next, boolean afterGap) {
         String[] cells = new String[row.count()];

@@ -1,5 +1,6 @@
 package org.gec.io.internal.read;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -10,7 +11,9 @@ import org.gec.core.support.Labels;
 import org.jspecify.annotations.Nullable;
 
 /** The spellings of a missing value. Among text, only those that no one would choose for a level count. */
-final class MissingValues {
+final class MissingValues implements Serializable {
+    private static final long serialVersionUID = 1;
+
     // Case matters: Na is an element and Nan a province.
     private static final Set<String> ANYWHERE = Set.of(
             "", "NA", "N/A", "n/a", "N.A.", "n.a.", "#N/A", "#NULL!", "<NA>", "NaN", "nan", "NULL", "null", "\\N", ".");
@@ -22,7 +25,7 @@ final class MissingValues {
 
     /** Makes the usual rules or, if spellings are given, the rules for those. */
     MissingValues(@Nullable List<String> spellings) {
-        listed = spellings == null ? List.of("NA") : spellings;
+        listed = spellings == null ? List.of("NA") : List.copyOf(spellings);
         given = spellings == null
                 ? null
                 : spellings.stream().map(Labels::levelKey).collect(Collectors.toSet());

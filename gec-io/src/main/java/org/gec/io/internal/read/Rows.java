@@ -63,6 +63,10 @@ public final class Rows implements FileFormat.Contents {
         return rowStarts[row];
     }
 
+    int[] positions() {
+        return positions;
+    }
+
     /** Returns which of a row's cells a column of the table is. Empty columns without a heading were left out. */
     public int position(int column) {
         return positions[column];

@@ -1,12 +1,15 @@
 package org.gec.io.internal.read;
 
+import java.io.Serializable;
+import java.util.Collections;
+
 /**
  * How a scan treats a column. Codes are right for any column; the other ways only save time and memory.
  *
  * @param mark for numbers, the decimal mark, or {@link DecimalRules#UNKNOWN} to take only whole ones
  * @param proven whether the column's own values showed that mark
  */
-record ScanMode(Way way, char mark, boolean proven) {
+record ScanMode(Way way, char mark, boolean proven) implements Serializable {
     static final ScanMode CODES = new ScanMode(Way.CODES, DecimalRules.UNKNOWN, false);
     static final ScanMode SKIP = new ScanMode(Way.SKIP, DecimalRules.UNKNOWN, false);
 
@@ -14,6 +17,11 @@ record ScanMode(Way way, char mark, boolean proven) {
         CODES,
         NUMBERS,
         SKIP
+    }
+
+    /** Returns one mode for so many columns. */
+    static ScanMode[] all(ScanMode mode, int columns) {
+        return Collections.nCopies(columns, mode).toArray(ScanMode[]::new);
     }
 
     /** Chooses from a column's first rows. */

@@ -57,7 +57,7 @@ public final class TableReader {
         Line last = layout.footer().sumRow();
         if (last != null && last.start() > layout.bodyStart()) {
             Rows above = new TableReader(layout, last.start(), file, smallBytes).read();
-            if (SumRow.addsUp(last, TableChunks.of(above.table()), above::position)) {
+            if (SumRow.addsUp(last, TableChunks.of(above.table()), above.positions())) {
                 file.notice(SumRow.notice(text, last));
                 return above;
             }

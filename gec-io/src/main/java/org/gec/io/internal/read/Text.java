@@ -103,6 +103,16 @@ public final class Text implements Grid {
         return bytes.length;
     }
 
+    boolean hasQuote() {
+        long quotes = Words.repeated((byte) '"');
+        for (int at = 0; at < bytes.length; at += Long.BYTES) {
+            if (Words.equalBytes(Words.at(bytes, at), quotes) != 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Returns the number of lines that end before an offset. */
     int linesBefore(int offset) {
         int block = offset / BLOCK;

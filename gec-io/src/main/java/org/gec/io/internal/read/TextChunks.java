@@ -20,6 +20,7 @@ final class TextChunks {
     private final int chunkBytes;
     private final Workers workers;
     private Text text;
+    private long offset;
 
     /** Reads the first chunk. */
     TextChunks(String name, InputStream in, int chunkBytes, Workers workers) throws IOException {
@@ -27,8 +28,16 @@ final class TextChunks {
         this.in = in;
         this.chunkBytes = chunkBytes;
         this.workers = workers;
-        byte[] bytes = filled(new byte[0], 0);
-        text = new Text(name, bytes, TextDecoder.startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0, false, workers);
+        text = first(name, filled(new byte[0], 0), workers);
+    }
+
+    static Text first(String name, byte[] bytes, Workers workers) {
+        return new Text(name, bytes, TextDecoder.startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0, false, workers);
+    }
+
+    /** Returns the number of bytes before the chunk. */
+    long offset() {
+        return offset;
     }
 
     Text text() {
@@ -46,7 +55,7 @@ final class TextChunks {
 
     /** Refuses rows that ended only because the chunk does. */
     void requireWholeRow(int reached) {
-        if (reached == text.end()) {
+        if (reached == text.end() && !isLast()) {
             throw new BadInputException(
                     "cell-too-long",
                     String.format(
@@ -66,6 +75,7 @@ final class TextChunks {
                     String.format(Locale.ROOT, "%s has more than the limit of %,d rows.", name, Limits.ROWS));
         }
         Garbage.limit();
+        offset += reached;
         text = new Text(name, filled(text.bytes(), reached), line, workers);
     }
 

@@ -21,12 +21,14 @@ import net.jqwik.api.ShrinkingMode;
 import org.gec.core.BadInputException;
 import org.gec.core.Column;
 import org.gec.core.Plugins;
+import org.gec.core.Table;
 import org.gec.core.TableChunks;
 import org.gec.core.spi.FileFormat;
 import org.gec.core.support.Labels;
+import org.gec.io.SerializingCluster;
 import org.gec.io.internal.files.StoredFile;
 
-/** An untidy synthetic file reads the same in chunks as whole, though what decides a column may be in any one row. */
+/** An untidy synthetic file reads the same in chunks, here or on a cluster, as whole, though what decides a column may be in any one row. */
 class ChunkedFileProperties {
     private static final String[] ODD_CELLS = {
         "", "NA", "None", "-", "4+", "oops", "1.5", "\"1,5\"", "\"1,234\"", "52%", "Zürich", "\"two\nlines\"", "TRUE"
@@ -87,6 +89,22 @@ class ChunkedFileProperties {
         return Arrays.copyOf(packed.toByteArray(), packed.size() - (random.nextInt(8) == 0 ? 20 : 0));
     }
 
+    private static List<String> spelled(Table chunk) {
+        List<String> lines = new ArrayList<>();
+        for (int row = 0; row < chunk.rowCount(); row++) {
+            StringBuilder line = new StringBuilder().append(chunk.rowNumber(row));
+            for (Column column : chunk.columns()) {
+                String label = column.label(row);
+                BadInputException problem = column.numberProblem();
+                line.append(" " + column.name() + column.isNumeric() + column.number(row))
+                        .append(label == null ? null : Labels.levelKey(label))
+                        .append(problem == null ? "" : problem.getMessage());
+            }
+            lines.add(line.toString());
+        }
+        return lines;
+    }
+
     /** Spells all that can be learnt of a file, or its refusal. */
     private static List<String> outcome(Path path, boolean inChunks, int threads) {
         List<String> all = new ArrayList<>();
@@ -96,7 +114,7 @@ class ChunkedFileProperties {
             TableChunks chunks;
             Findings findings;
             if (inChunks) {
-                LargeText text = LargeText.of(stored, hints, 0, 7000);
+                LargeText text = LargeText.of(stored, hints, 0, 7000, threads == 1 ? new SerializingCluster() : null);
                 chunks = text;
                 findings = text.findings();
             } else {
@@ -106,20 +124,10 @@ class ChunkedFileProperties {
                         TableReader.read(Text.decode(file), file, 0).table());
                 findings = source.findings();
             }
-            chunks.forEach(chunk -> {
-                for (int row = 0; row < chunk.rowCount(); row++) {
-                    StringBuilder line = new StringBuilder().append(chunk.rowNumber(row));
-                    for (Column column : chunk.columns()) {
-                        String label = column.label(row);
-                        BadInputException problem = column.numberProblem();
-                        line.append(" " + column.name() + column.isNumeric() + column.number(row))
-                                .append(label == null ? null : Labels.levelKey(label))
-                                .append(problem == null || !all.isEmpty() ? "" : problem.getMessage());
-                    }
-                    all.add(line.toString());
-                }
-            });
-            findings.notices().forEach(notice -> all.add(notice.message()));
+            chunks.summarize((chunk, plugins) -> spelled(chunk), all::addAll);
+            findings.notices().stream()
+                    .filter(notice -> !notice.code().equals("cluster-unused"))
+                    .forEach(notice -> all.add(notice.message()));
             all.add(new TreeMap<>(findings.facts()).toString());
             return all;
         } catch (BadInputException refusal) {
