@@ -41,10 +41,24 @@ class VerdictProperties {
         "8932, three currencies bind at their tolerances",
         "210016, a level binds beside a number that hardly varies within it",
         "222981, a tolerance on a nearly dependent column does not inflate the scale of the weights",
-        "532989, λ could run on where the dual is flat"
+        "532989, λ could run on where the dual is flat",
+        "121586, Newton's method gives up",
+        "165873, Newton's method gives up",
+        "163661, Newton's method meets the totals off the optimum",
+        "374068, Newton's method meets the totals off the optimum",
+        "713814, Newton's method meets the totals off the optimum",
+        "746783, the second opinion is the coarser one",
+        "982468, the second opinion is the coarser one",
+        "674391, a total is all but met",
+        "924614, the totals all but lie on an open end"
     })
     void rareKindsGetTheRightWeights(long seed, String kind) {
         assertEquals(Verdict.RIGHT_WEIGHTS, Verdicts.judge(seed).verdict(), kind);
+    }
+
+    @Test
+    void dependentTotalsThatBarelyDisagreeAreRefused() {
+        assertEquals(Verdict.RIGHT_REFUSAL, Verdicts.judge(602_201).verdict());
     }
 
     @Test

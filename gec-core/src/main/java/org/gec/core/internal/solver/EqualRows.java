@@ -71,16 +71,17 @@ final class EqualRows {
             Arrays.setAll(weights, row -> snap(snap(weights[row], lower), upper));
         }
         return new Solution(
-                original,
-                solved.basis(),
-                solved.multipliers(),
-                weights,
-                share(solved.slopes()),
-                ColumnData.gather(solved.duals(), cells.codes()),
-                solved.ridge(),
-                solved.binding(),
-                new Audit(original.constraints(), weights, workers),
-                solved.iterations());
+                        original,
+                        solved.basis(),
+                        solved.multipliers(),
+                        weights,
+                        share(solved.slopes()),
+                        ColumnData.gather(solved.duals(), cells.codes()),
+                        solved.ridge(),
+                        solved.binding(),
+                        new Audit(original.constraints(), weights, workers),
+                        solved.iterations())
+                .fragile(solved.isFragile());
     }
 
     private static double snap(double weight, double bound) {

@@ -1,6 +1,7 @@
 package org.gec.core.internal.solver;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.gec.api.Interval;
 import org.gec.core.internal.table.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -59,12 +60,20 @@ final class SecondOpinion {
             return first;
         }
         double[] weights = second.solution.weights();
-        double common = 1e-9 * Vectors.largest(weights) + 3 * second.blur;
+        double common = 1e-9 * Vectors.largest(weights) + 3 * (second.blur + graininess(second.solution));
         boolean differs = second.solution.missedByRounding().length < first.missedByRounding().length;
         for (int row = 0; row < weights.length; row++) {
             differs |= Math.abs(first.weights()[row] - weights[row]) > 1e-7 * Math.abs(weights[row]) + common;
         }
         return differs ? second.solution : first;
+    }
+
+    /** Returns the most that the last digit of g(ω), which the path has in double precision alone, moves a weight. */
+    private static double graininess(Solution solution) {
+        return IntStream.range(0, solution.slopes().length)
+                .mapToDouble(row -> solution.slopes()[row] * Math.ulp(solution.duals()[row]))
+                .max()
+                .orElse(0);
     }
 
     /** Returns the dropped numbers whose totals agree. Such a one may have more digits than those that imply it. */

@@ -15,6 +15,7 @@ public final class Solution {
     private final int[] binding;
     private final Audit audit;
     private final int iterations;
+    private boolean fragile;
 
     Solution(
             Problem problem,
@@ -52,6 +53,16 @@ public final class Solution {
                 Indices.join(held, binding),
                 again,
                 iterations);
+    }
+
+    Solution fragile(boolean is) {
+        fragile = is;
+        return this;
+    }
+
+    /** Returns whether the columns' last digits would move the weights, and no sounder solution was found. */
+    public boolean isFragile() {
+        return fragile;
     }
 
     /** Returns whether a numeric column binds that the basis has no room for, as one that is nearly dependent. */

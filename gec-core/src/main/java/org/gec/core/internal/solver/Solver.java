@@ -83,7 +83,6 @@ public final class Solver {
                 ? new SecondOpinion(problem, workspace, engine)
                 : null;
         Solution solution;
-        boolean suspect = false;
         try {
             solution = solveWithinRounding(warmStart);
         } catch (Unsolved verdict) {
@@ -95,14 +94,13 @@ public final class Solver {
                 }
                 return rescued;
             }
-            solution = lastResort;
-            suspect = true;
+            solution = lastResort.fragile(true);
         }
-        if (opinion == null || (!suspect && Doubt.isPlain(solution, workspace))) {
+        if (opinion == null || (!solution.isFragile() && Doubt.isPlain(solution, workspace))) {
             return solution;
         }
         boolean usedRounding = workspace.allowRounding(0, 0);
-        return opinion.review(solution, suspect || usedRounding);
+        return opinion.review(solution, solution.isFragile() || usedRounding);
     }
 
     /** Meets the totals as they are or, if rounding alone has put them out of reach, at the first stage that works. */

@@ -146,6 +146,12 @@ public final class Warnings {
                                     .mapToObj(constraints::name)
                                     .toList()) + ". Small errors in the totals can then move the weights a lot.");
         }
+        if (step.solution.isFragile()) {
+            add(
+                    "fragile-weights",
+                    "In " + where + ", the weights meet the totals but rest on the columns' last digits,"
+                            + " so they may not be the optimum. Drop a column that others nearly imply.");
+        }
         long impossible = step.propensity
                 ? Arrays.stream(step.solution.weights())
                         .filter(weight -> weight < 1)
