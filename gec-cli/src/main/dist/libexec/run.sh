@@ -54,6 +54,21 @@ choose_path() {
     path_kind=class
 }
 
+# Whether this is one fit of files under 8 MB. It is over before the optimising compiler or the Vector API could pay.
+is_short() {
+    case ${1:-} in calibrate | totals) ;; *) return 1 ;; esac
+    for argument; do
+        shift
+        case $argument in
+            - | --backend* | --each* | --resamples* | --spark* | *bootstrap | *jackknife) return 1 ;;
+            --*=*) argument=${argument#*=} ;;
+        esac
+        case $argument in /*) ;; *) argument=./$argument ;; esac
+        if [ -f "$argument" ]; then set -- "$@" "$argument"; elif [ -p "$argument" ]; then return 1; fi
+    done
+    [ $# = 0 ] || [ -z "$(find -L "$@" -size +16000 2>&1)" ]
+}
+
 # with_jvm COMMAND JVM_OPTION MAIN_CLASS ARGUMENT...: gives COMMAND the whole command line of the JVM.
 with_jvm() {
     command=$1
@@ -161,6 +176,9 @@ run_gec() {
     if [ -t 2 ]; then terminal=true; fi
     choose_path "$@"
     prepare_jvm
+    if is_short "$@"; then
+        version_options="${version_options#--add-modules=jdk.incubator.vector} -XX:TieredStopAtLevel=1"
+    fi
     sharing=-Xshare:auto
     if [ -r "$cached.jsa" ]; then sharing=-XX:SharedArchiveFile=$cached.jsa; fi
     with_jvm replace_process "$sharing" Main "$@"

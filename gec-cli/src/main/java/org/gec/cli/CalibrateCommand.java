@@ -118,7 +118,7 @@ final class CalibrateCommand implements Callable<Integer> {
 
         Executor executor = common.executor();
         Calibrator calibrator = CalibratorFlags.apply(typed, common.calibrator(plugins, executor));
-        files = read(inputs, plugins, spark);
+        files = read(typed, plugins, spark);
         if ((format == Format.JSON || outputs.hasReport()) && common.threads() > 1) {
             // The provenance will ask for the hashes, which a spare thread can have ready.
             executor.execute(() -> files.values().forEach(DataFile::sha256));
@@ -164,7 +164,7 @@ final class CalibrateCommand implements Callable<Integer> {
         Plugins plugins = common.plugins();
         check(typed, inputs(), plugins);
         Calibrator calibrator = CalibratorFlags.apply(typed, common.calibrator(plugins, common.executor()));
-        files = reread || earlier.files.isEmpty() ? read(inputs(), plugins, earlier.spark) : earlier.files;
+        files = reread || earlier.files.isEmpty() ? read(typed, plugins, earlier.spark) : earlier.files;
         fit(calibrator.variance(Variance.LINEARIZED));
     }
 
@@ -184,10 +184,12 @@ final class CalibrateCommand implements Callable<Integer> {
         return inputs;
     }
 
-    private Map<String, DataFile> read(Map<String, Path> inputs, Plugins plugins, SparkOptions on) {
+    private Map<String, DataFile> read(TypedOptions typed, Plugins plugins, SparkOptions on) {
         Map<String, DataFile> read = new LinkedHashMap<>();
-        inputs.forEach((role, path) -> {
-            ReadOptions options = role.equals(SAMPLE) ? reading.toReadOptions(plugins) : reading.forOtherFiles(plugins);
+        inputs().forEach((role, path) -> {
+            ReadOptions options = role.equals(SAMPLE)
+                    ? reading.toReadOptions(plugins).expecting(new MentionedColumns(typed, read))
+                    : reading.forOtherFiles(plugins);
             read.put(role, PopulationOptions.read(role, path, options.threads(common.threads()), on.cluster(plugins)));
         });
         return read;

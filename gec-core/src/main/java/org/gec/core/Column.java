@@ -49,6 +49,11 @@ public sealed interface Column permits ColumnData {
         return ColumnData.deferred(name, size, numeric, numbers, levels);
     }
 
+    /** Returns a column without a description or value labels, which is made only when its values or type are needed. */
+    static Column deferred(String name, int size, Supplier<Column> maker) {
+        return ColumnData.deferred(name, size, maker);
+    }
+
     /** Returns the heading. */
     String name();
 

@@ -38,6 +38,7 @@ public final class DataFile {
     private final Supplier<Source> source;
     private final Findings findings;
     private final Lazy<Table> table;
+    private final Lazy<Totals> totals = new Lazy<>(() -> source().totals(TotalsReader::read));
     private final @Nullable TableChunks chunks;
 
     DataFile(Path path, byte[] stored, ReadOptions options) {
@@ -117,7 +118,7 @@ public final class DataFile {
      * @throws BadInputException if they are not totals
      */
     public Totals totals() {
-        return source().totals(TotalsReader::read);
+        return totals.get();
     }
 
     Source source() {

@@ -3,6 +3,7 @@ package org.gec.io;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Predicate;
 import org.gec.core.BadInputException;
 import org.gec.core.Plugins;
 import org.gec.io.internal.files.Encodings;
@@ -11,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What to assume of a file in place of what would be detected. Immutable. */
 public final class ReadOptions {
-    private static final ReadOptions DEFAULTS = new ReadOptions(null, null, null, null, null, null, null, 0);
+    private static final ReadOptions DEFAULTS =
+            new ReadOptions(null, null, null, null, null, null, null, 0, column -> true);
 
     private final @Nullable Charset encoding;
     private final @Nullable Character separator;
@@ -21,6 +23,7 @@ public final class ReadOptions {
     private final @Nullable List<String> missingValues;
     private final @Nullable Plugins plugins;
     private final int threads;
+    private final Predicate<String> expected;
 
     private ReadOptions(
             @Nullable Charset encoding,
@@ -30,7 +33,8 @@ public final class ReadOptions {
             @Nullable Integer headerRow,
             @Nullable List<String> missingValues,
             @Nullable Plugins plugins,
-            int threads) {
+            int threads,
+            Predicate<String> expected) {
         this.encoding = encoding;
         this.separator = separator;
         this.decimalMark = decimalMark;
@@ -39,6 +43,7 @@ public final class ReadOptions {
         this.missingValues = missingValues;
         this.plugins = plugins;
         this.threads = threads;
+        this.expected = expected;
     }
 
     /** Returns the options under which everything is detected. */
@@ -54,7 +59,15 @@ public final class ReadOptions {
      */
     public ReadOptions encoding(String name) {
         return new ReadOptions(
-                Encodings.named(name), separator, decimalMark, sheet, headerRow, missingValues, plugins, threads);
+                Encodings.named(name),
+                separator,
+                decimalMark,
+                sheet,
+                headerRow,
+                missingValues,
+                plugins,
+                threads,
+                expected);
     }
 
     /**
@@ -79,7 +92,7 @@ public final class ReadOptions {
                             + "'.");
         }
         return new ReadOptions(
-                encoding, mark.charAt(0), decimalMark, sheet, headerRow, missingValues, plugins, threads);
+                encoding, mark.charAt(0), decimalMark, sheet, headerRow, missingValues, plugins, threads, expected);
     }
 
     /**
@@ -93,12 +106,13 @@ public final class ReadOptions {
             case ",", "comma" -> ',';
             default -> throw new BadInputException("bad-option", "--decimal takes point or comma, not '" + name + "'.");
         };
-        return new ReadOptions(encoding, separator, mark, sheet, headerRow, missingValues, plugins, threads);
+        return new ReadOptions(encoding, separator, mark, sheet, headerRow, missingValues, plugins, threads, expected);
     }
 
     /** Sets the sheet of a workbook, by its name or its position from 1. */
     public ReadOptions sheet(String name) {
-        return new ReadOptions(encoding, separator, decimalMark, name, headerRow, missingValues, plugins, threads);
+        return new ReadOptions(
+                encoding, separator, decimalMark, name, headerRow, missingValues, plugins, threads, expected);
     }
 
     /**
@@ -110,18 +124,19 @@ public final class ReadOptions {
         if (row < 1) {
             throw new BadInputException("bad-option", "--header-row counts from 1, so it cannot be " + row + ".");
         }
-        return new ReadOptions(encoding, separator, decimalMark, sheet, row, missingValues, plugins, threads);
+        return new ReadOptions(encoding, separator, decimalMark, sheet, row, missingValues, plugins, threads, expected);
     }
 
     /** Sets the spellings of a missing value, in place of the usual ones. An empty cell is always missing. */
     public ReadOptions missingValues(List<String> spellings) {
         return new ReadOptions(
-                encoding, separator, decimalMark, sheet, headerRow, List.copyOf(spellings), plugins, threads);
+                encoding, separator, decimalMark, sheet, headerRow, List.copyOf(spellings), plugins, threads, expected);
     }
 
     /** Sets the catalogue of the formats that files are read and written in. */
     public ReadOptions plugins(Plugins catalogue) {
-        return new ReadOptions(encoding, separator, decimalMark, sheet, headerRow, missingValues, catalogue, threads);
+        return new ReadOptions(
+                encoding, separator, decimalMark, sheet, headerRow, missingValues, catalogue, threads, expected);
     }
 
     /**
@@ -133,7 +148,17 @@ public final class ReadOptions {
         if (count < 1) {
             throw new BadInputException("bad-option", "--threads must be at least 1, not " + count + ".");
         }
-        return new ReadOptions(encoding, separator, decimalMark, sheet, headerRow, missingValues, plugins, count);
+        return new ReadOptions(
+                encoding, separator, decimalMark, sheet, headerRow, missingValues, plugins, count, expected);
+    }
+
+    /**
+     * Says, by their headings, which columns are likely to be used. In a large text file the others are parsed, and any
+     * notices of them given, only if one of them is used after all.
+     */
+    public ReadOptions expecting(Predicate<String> columns) {
+        return new ReadOptions(
+                encoding, separator, decimalMark, sheet, headerRow, missingValues, plugins, threads, columns);
     }
 
     Hints hints() {
@@ -146,6 +171,7 @@ public final class ReadOptions {
                 headerRow,
                 missingValues,
                 plugins == null ? Plugins.standard() : plugins,
-                Math.min(count, 8));
+                Math.min(count, 8),
+                expected);
     }
 }

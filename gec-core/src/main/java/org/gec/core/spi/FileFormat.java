@@ -119,6 +119,11 @@ public interface FileFormat extends Plugin {
         @Nullable
         List<String> missingValues();
 
+        /** Returns whether a column is likely to be used. Others must be in the table too, but may be deferred. */
+        default boolean isExpected(String column) {
+            return true;
+        }
+
         /** Records a fact for the provenance, such as the {@code encoding}. */
         void detected(String key, String value);
 

@@ -21,6 +21,7 @@ public final class AutomaticBackend implements Backend {
     private static final double LEAST_COUNTED = WORTH_COMPILING / 500;
 
     private static final int SWEEP_PRODUCTS_PER_ENTRY = 60;
+    private static final double SPEED_OF_ROW_PRODUCTS = 4;
 
     private static final DoubleAdder WORK = new DoubleAdder();
 
@@ -43,15 +44,16 @@ public final class AutomaticBackend implements Backend {
         if (numeric == 0 || !VectorBackend.mayBeAvailable()) {
             return new JavaBackend().prepare(matrix, workers);
         }
-        double work = (double) matrix.rows() * numeric * (numeric + SWEEP_PRODUCTS_PER_ENTRY);
+        double products = numeric < RowProducts.LEAST_COLUMNS ? numeric : numeric / SPEED_OF_ROW_PRODUCTS;
+        double work = (double) matrix.rows() * numeric * (products + SWEEP_PRODUCTS_PER_ENTRY);
         if (VectorWarmUp.isDone()
                 || (work >= WORTH_THE_WAIT && VectorBackend.loops().isPresent())) {
             return new VectorBackend().prepare(matrix, workers);
         }
-        WORK.add(Math.max(work, LEAST_COUNTED));
         if (WORK.sum() >= WORTH_COMPILING) {
             VectorWarmUp.start();
         }
+        WORK.add(Math.max(work, LEAST_COUNTED));
         return new JavaBackend().prepare(matrix, workers);
     }
 }

@@ -41,6 +41,7 @@ final class CrossProduct {
     private final class Scratch {
         final Arithmetic arithmetic = loops.get();
         final double[][] strips = new double[padded / stripWidth][BLOCK_ROWS * stripWidth];
+        final RowProducts byRows = new RowProducts(padded);
         final int[] places = new int[BLOCK_ROWS];
         final double[] roots = new double[BLOCK_ROWS];
         final double[] weighted = new double[BLOCK_ROWS];
@@ -162,6 +163,10 @@ final class CrossProduct {
         }
         for (int j = 0; j < numeric.padded; j += Arithmetic.GROUP) {
             numeric.pack(j, from, count, own.roots, own.strips[j / stripWidth], stripWidth);
+        }
+        if (own.arithmetic instanceof PlainArithmetic && numeric.count >= RowProducts.LEAST_COLUMNS) {
+            own.byRows.add(own.strips, count, product);
+            return;
         }
         for (int k = 0; k < numeric.padded; k += stripWidth) {
             for (int j = k; j < numeric.padded; j += Arithmetic.GROUP) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.gec.core.BadInputException;
 import org.gec.core.Column;
@@ -16,22 +17,20 @@ import org.jspecify.annotations.Nullable;
 public final class ColumnData implements Column {
     private final String name;
     private final int size;
-    private final boolean numeric;
+    private final BooleanSupplier numeric;
     private final Supplier<double[]> numbers;
     private final Supplier<Categories> categories;
     private final Notes notes;
 
     private record Notes(
-            String description,
-            Map<String, String> valueLabels,
-            @Nullable BadInputException numberProblem) {
-        static final Notes NONE = new Notes("", Map.of(), null);
+            String description, Map<String, String> valueLabels, Supplier<@Nullable BadInputException> numberProblem) {
+        static final Notes NONE = new Notes("", Map.of(), () -> null);
     }
 
     private ColumnData(
             String name,
             int size,
-            boolean numeric,
+            BooleanSupplier numeric,
             Supplier<double[]> numbers,
             Supplier<Categories> categories,
             Notes notes) {
@@ -50,7 +49,8 @@ public final class ColumnData implements Column {
 
     /** Returns a numeric column that takes over the array. NaN is missing. */
     public static ColumnData wrapNumbers(String name, double[] values) {
-        return new ColumnData(name, values.length, true, () -> values, () -> Categories.ofNumbers(values), Notes.NONE);
+        return new ColumnData(
+                name, values.length, () -> true, () -> values, () -> Categories.ofNumbers(values), Notes.NONE);
     }
 
     /** Returns a categorical column that takes over the codes. */
@@ -63,7 +63,7 @@ public final class ColumnData implements Column {
         Supplier<double[]> numbers = () -> expand(
                 categories.codes(),
                 categories.labels().stream().mapToDouble(Labels::toNumber).toArray());
-        return new ColumnData(name, categories.codes().length, false, numbers, () -> categories, Notes.NONE);
+        return new ColumnData(name, categories.codes().length, () -> false, numbers, () -> categories, Notes.NONE);
     }
 
     /**
@@ -75,7 +75,7 @@ public final class ColumnData implements Column {
         return new ColumnData(
                 name,
                 codes.length,
-                true,
+                () -> true,
                 () -> expand(codes, values),
                 () -> Categories.normalize(codes.clone(), labels),
                 Notes.NONE);
@@ -87,10 +87,22 @@ public final class ColumnData implements Column {
         return new ColumnData(
                 name,
                 size,
-                numeric,
+                () -> numeric,
                 () -> sized(numbers.get(), size).numbers(),
                 () -> sized(levels.get(), size).categories(),
                 Notes.NONE);
+    }
+
+    /** Returns a column without a description or value labels, which is made only when its values or type are needed. */
+    public static ColumnData deferred(String name, int size, Supplier<Column> maker) {
+        Lazy<ColumnData> made = new Lazy<>(() -> sized(maker.get(), size));
+        return new ColumnData(
+                name,
+                size,
+                () -> made.get().isNumeric(),
+                () -> made.get().numbers(),
+                () -> made.get().categories(),
+                new Notes("", Map.of(), () -> made.get().numberProblem()));
     }
 
     private static ColumnData sized(Column column, int size) {
@@ -116,12 +128,12 @@ public final class ColumnData implements Column {
     @Override
     public ColumnData withNumberProblem(BadInputException problem) {
         return new ColumnData(
-                name, size, numeric, numbers, categories, new Notes(description(), valueLabels(), problem));
+                name, size, numeric, numbers, categories, new Notes(description(), valueLabels(), () -> problem));
     }
 
     @Override
     public @Nullable BadInputException numberProblem() {
-        return notes.numberProblem;
+        return notes.numberProblem.get();
     }
 
     @Override
@@ -137,7 +149,7 @@ public final class ColumnData implements Column {
     @Override
     public ColumnData described(String text) {
         return new ColumnData(
-                name, size, numeric, numbers, categories, new Notes(text, valueLabels(), numberProblem()));
+                name, size, numeric, numbers, categories, new Notes(text, valueLabels(), notes.numberProblem));
     }
 
     @Override
@@ -155,7 +167,12 @@ public final class ColumnData implements Column {
                         .map(level -> byKey.getOrDefault(Labels.levelKey(level), level))
                         .toList());
         return new ColumnData(
-                name, size, false, numbers, relabelled, new Notes(description(), Map.copyOf(byKey), numberProblem()));
+                name,
+                size,
+                () -> false,
+                numbers,
+                relabelled,
+                new Notes(description(), Map.copyOf(byKey), notes.numberProblem));
     }
 
     @Override
@@ -209,7 +226,7 @@ public final class ColumnData implements Column {
 
     @Override
     public boolean isNumeric() {
-        return numeric;
+        return numeric.getAsBoolean();
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.gec.io.internal.read;
 
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.function.Predicate;
 import org.gec.core.Plugins;
 import org.jspecify.annotations.Nullable;
 
@@ -14,4 +15,5 @@ public record Hints(
         @Nullable Integer headerRow,
         @Nullable List<String> missingValues,
         Plugins plugins,
-        int threads) {}
+        int threads,
+        Predicate<String> expected) {}

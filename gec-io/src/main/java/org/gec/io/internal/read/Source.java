@@ -133,6 +133,11 @@ public final class Source {
         }
 
         @Override
+        public boolean isExpected(String column) {
+            return hints.expected().test(column);
+        }
+
+        @Override
         public void detected(String key, String value) {
             findings.fact(key, value);
         }

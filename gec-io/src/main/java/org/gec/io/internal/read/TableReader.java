@@ -2,9 +2,11 @@ package org.gec.io.internal.read;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.gec.api.backend.Workers;
 import org.gec.core.Column;
@@ -15,7 +17,7 @@ import org.gec.core.spi.FileFormat;
 import org.gec.core.support.Lazy;
 import org.gec.io.internal.files.Limits;
 
-/** Reads a table's columns: it modes from the first rows, scans them all, and reads again what the plan missed. */
+/** Reads a table's columns: it plans from the first rows, scans them all, and reads again what the plan missed. */
 public final class TableReader {
     /** Below this size, planning and threads cost more than they save. */
     private static final int SMALL_BYTES = 1 << 18;
@@ -66,9 +68,16 @@ public final class TableReader {
     }
 
     private Rows read() {
+        return read(file::isExpected);
+    }
+
+    private Rows read(Predicate<String> expected) {
         int width = names.size();
         ScanMode[] modes = all(ScanMode.CODES);
         Evidence evidence = small ? Evidence.NONE : plan(modes);
+        BitSet postponed = small ? new BitSet() : unexpected(expected, evidence);
+        postponed.stream().forEach(column -> modes[column] = ScanMode.SKIP);
+        Lazy<Rows> whole = new Lazy<>(() -> read(name -> true));
         Scanned scan = Scan.run(layout, end, modes, workers);
         int[] rowStarts = scan.rowStarts();
         if (rowStarts.length == 0) {
@@ -82,10 +91,18 @@ public final class TableReader {
                 modes[column] = ScanMode.CODES;
             }
         }
-        Scanned second = Arrays.asList(again).contains(ScanMode.CODES) ? Scan.run(layout, end, again, workers) : scan;
+        Scanned second = Arrays.stream(again).anyMatch(mode -> mode.way() == ScanMode.Way.CODES)
+                ? Scan.run(layout, end, again, workers)
+                : scan;
         IntFunction<Scanned> source = column -> again[column].way() == ScanMode.Way.CODES ? second : scan;
         Spellings[] spellings = new Spellings[width];
         workers.run(width, (worker, column) -> spellings[column] = spellings(source.apply(column), column, modes));
+        // Only the other columns can tell what such a number as 1,234 is.
+        if (!postponed.isEmpty()
+                && Arrays.stream(spellings)
+                        .anyMatch(column -> column.doubtful() >= 0 && column.evidence() == Evidence.NONE)) {
+            return whole.get();
+        }
         DecimalRules rules = new DecimalRules(layout, file.decimalMark(), evidence.and(evidence(spellings)));
         char mark = rules.report(file);
 
@@ -99,7 +116,13 @@ public final class TableReader {
                         coded(source.apply(column), column, spellings[column])
                                 .build(rules, text.name(), found.get(column)::add);
                     case NUMBERS -> numbers(scan, column, rules, found.get(column));
-                    case SKIP -> unread(column, rowStarts.length, rules);
+                    case SKIP ->
+                        postponed.get(column)
+                                ? Column.deferred(
+                                        names.get(column),
+                                        rowStarts.length,
+                                        () -> whole.get().table().column(names.get(column)))
+                                : unread(column, rowStarts.length, rules);
                 });
         List<Column> kept = new ArrayList<>();
         int[] positions = new int[width];
@@ -113,6 +136,16 @@ public final class TableReader {
         }
         Table table = Table.of(kept).named(text.name()).numbered(row -> text.row(rowStarts[row]));
         return new Rows(layout, table, rowStarts, positions, mark == ',' && text instanceof Text);
+    }
+
+    /** Returns the columns that can wait: none if they might yet show the decimal mark, which an output must keep. */
+    private BitSet unexpected(Predicate<String> expected, Evidence evidence) {
+        BitSet columns = new BitSet();
+        boolean settled = evidence != Evidence.NONE || layout.separator() == ',';
+        for (int column = 0; settled && column < names.size(); column++) {
+            columns.set(column, !layout.heading(column).isEmpty() && !expected.test(names.get(column)));
+        }
+        return columns;
     }
 
     /** Chooses the modes from the first rows, and returns what those show of the decimal mark. */

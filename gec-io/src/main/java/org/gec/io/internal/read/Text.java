@@ -153,16 +153,20 @@ public final class Text implements Grid {
     }
 
     private int countLineEnds(int from, int to) {
-        byte[] text = bytes;
         int ends = 0;
-        int seen = 0;
-        for (int at = from; at < to; at++) {
-            if (text[at] <= '\r') {
-                seen |= text[at];
-                ends += endsLine(at) ? 1 : 0;
+        long seen = 0;
+        for (int at = from; at < to; at += Long.BYTES) {
+            long word = Words.at(bytes, at);
+            seen |= word;
+            if (to - at >= Long.BYTES && Words.equalBytes(word, Words.RETURNS) == 0) {
+                ends += Words.countMarked(Words.equalBytes(word, Words.LINE_FEEDS));
+            } else {
+                for (int place = at; place < Math.min(to, at + Long.BYTES); place++) {
+                    ends += endsLine(place) ? 1 : 0;
+                }
             }
         }
-        if (seen < 0) {
+        if ((seen & Words.HIGH_BITS) != 0) {
             ascii = false;
         }
         return ends;

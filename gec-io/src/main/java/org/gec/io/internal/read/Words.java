@@ -41,6 +41,11 @@ final class Words {
         return ~(((difference & ~HIGH_BITS) + ~HIGH_BITS) | difference) & HIGH_BITS;
     }
 
+    /** Returns how many bytes have their high bit set, where no other bit is. */
+    static int countMarked(long marks) {
+        return (int) ((marks >>> 7) * repeated(1) >>> 56);
+    }
+
     /** Returns the index of the first byte that is not 0, or 8. */
     static int firstMarked(long marks) {
         return Long.numberOfTrailingZeros(marks) >>> 3;

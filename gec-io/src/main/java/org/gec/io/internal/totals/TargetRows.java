@@ -25,7 +25,18 @@ import org.jspecify.annotations.Nullable;
 final class TargetRows {
     private static final List<Heading> FIGURES = List.of(Heading.SD, Heading.MEDIAN, Heading.TOLERANCE, Heading.SE);
 
-    private record Cell(int row, int column) {}
+    /** A record's own equals and hashCode are linked on first use, which takes a twentieth of a short command. */
+    private record Cell(int row, int column) {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Cell cell && cell.row == row && cell.column == column;
+        }
+
+        @Override
+        public int hashCode() {
+            return 31 * row + column;
+        }
+    }
 
     private final Listing listing;
     private final TotalsTable table;
@@ -56,7 +67,7 @@ final class TargetRows {
 
     private List<Target> read() {
         readFigures();
-        Map<Target, Cell> values = new LinkedHashMap<>();
+        List<Map.Entry<Target, Cell>> values = new ArrayList<>();
         List<Target> spreads = new ArrayList<>();
         Set<List<Object>> unlevelled = new HashSet<>();
         String variable = "";
@@ -81,7 +92,7 @@ final class TargetRows {
                             table.typed.place(row) + ": " + variable
                                     + " has several rows without a level. Fill in the levels, or delete the repeat.");
                 }
-                values.put(qualified(named, Target.Kind.TOTAL, figure(value), index), value);
+                values.add(Map.entry(qualified(named, Target.Kind.TOTAL, figure(value), index), value));
             }
             addSpreads(named, index, spreads);
         }
@@ -200,11 +211,11 @@ final class TargetRows {
                 .withSe(margin.apply(Heading.SE));
     }
 
-    private List<Target> inUnits(Map<Target, Cell> values) {
+    private List<Target> inUnits(List<Map.Entry<Target, Cell>> values) {
         List<Target> open = new ArrayList<>();
         List<Cell> counts = new ArrayList<>();
         boolean shares = false;
-        for (Map.Entry<Target, Cell> entry : values.entrySet()) {
+        for (Map.Entry<Target, Cell> entry : values) {
             Heading heading = table.meaning(entry.getValue().column());
             boolean percent = figure(entry.getValue()).percent();
             if (heading == Heading.NUMBER && !percent) {
@@ -217,7 +228,9 @@ final class TargetRows {
         Units ofCounts = arePercentages(counts) ? Units.SHARES : Units.COUNTS;
         Function<Target, Units> inferred = Units.infer(TotalsRows.tidy(open, sum -> {}), shares);
         List<Target> targets = new ArrayList<>();
-        values.forEach((target, cell) -> {
+        for (Map.Entry<Target, Cell> entry : values) {
+            Target target = entry.getKey();
+            Cell cell = entry.getValue();
             Heading heading = table.meaning(cell.column());
             boolean percent = figure(cell).percent();
             Units units = heading == Heading.TOTAL
@@ -236,7 +249,7 @@ final class TargetRows {
                                 + ": values that add up to 100 were taken for percentages, not for counts."));
             }
             targets.add(units.applyTo(target));
-        });
+        }
         return targets;
     }
 

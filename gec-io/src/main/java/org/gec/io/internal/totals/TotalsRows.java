@@ -59,8 +59,8 @@ final class TotalsRows {
 
     private static boolean isSum(Target target, List<Target> margin, List<Target> all) {
         if (target.level().isEmpty()) {
-            return target.equals(all.get(all.size() - 1))
-                    && TypedRows.isSumWord(target.variable())
+            return TypedRows.isSumWord(target.variable())
+                    && target.equals(all.get(all.size() - 1))
                     && isSumOfOthers(target, all);
         }
         return TypedRows.isSumWord(target.level())

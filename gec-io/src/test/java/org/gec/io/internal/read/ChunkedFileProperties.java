@@ -109,7 +109,7 @@ class ChunkedFileProperties {
     private static List<String> outcome(Path path, boolean inChunks, int threads) {
         List<String> all = new ArrayList<>();
         try {
-            Hints hints = new Hints(null, null, null, null, null, null, Plugins.standard(), threads);
+            Hints hints = new Hints(null, null, null, null, null, null, Plugins.standard(), threads, column -> true);
             StoredFile stored = new StoredFile(path);
             TableChunks chunks;
             Findings findings;

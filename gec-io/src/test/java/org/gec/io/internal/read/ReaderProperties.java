@@ -39,7 +39,7 @@ class ReaderProperties {
                     .split("~", -1);
 
     private static Hints hints(int threads) {
-        return new Hints(null, null, null, null, null, null, Plugins.standard(), threads);
+        return new Hints(null, null, null, null, null, null, Plugins.standard(), threads, column -> true);
     }
 
     private static String pieces(Random random, int most) {
