@@ -54,9 +54,19 @@ choose_path() {
     path_kind=class
 }
 
-# Whether this is one fit of files under 8 MB. It is over before the optimising compiler or the Vector API could pay.
+# A short run is over before the optimising compiler or the Vector API could pay. A longer one spends its time in loops
+# that gain nothing from a profile, and threads that count into one slow each other down.
+choose_compilers() {
+    case ${1:-} in calibrate | totals) ;; *) return 0 ;; esac
+    if is_short "$@"; then
+        version_options="${version_options#--add-modules=jdk.incubator.vector} -XX:TieredStopAtLevel=1"
+    else
+        version_options="$version_options -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileBranches -XX:-C1ProfileCalls"
+    fi
+}
+
+# Whether the arguments ask for one fit, of files under 8 MB.
 is_short() {
-    case ${1:-} in calibrate | totals) ;; *) return 1 ;; esac
     for argument; do
         shift
         case $argument in
@@ -176,9 +186,7 @@ run_gec() {
     if [ -t 2 ]; then terminal=true; fi
     choose_path "$@"
     prepare_jvm
-    if is_short "$@"; then
-        version_options="${version_options#--add-modules=jdk.incubator.vector} -XX:TieredStopAtLevel=1"
-    fi
+    choose_compilers "$@"
     sharing=-Xshare:auto
     if [ -r "$cached.jsa" ]; then sharing=-XX:SharedArchiveFile=$cached.jsa; fi
     with_jvm replace_process "$sharing" Main "$@"

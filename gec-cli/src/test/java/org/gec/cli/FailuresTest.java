@@ -38,6 +38,7 @@ class FailuresTest {
             --population-size 60.000                 | without thousands separators
             --population-size NaN                    | a number above 0
             --population-weight count                | --population-weight needs --population
+            --spark local                            | --spark needs --population
             --reference reference.csv                | --reference needs --reference-weight
             --reference-weight weight                | --reference-weight needs --reference
             --reference-strata stratum               | --reference-strata needs --reference

@@ -2,6 +2,7 @@ package org.gec.core.generated;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Set;
 import net.jqwik.api.Arbitraries;
@@ -59,6 +60,13 @@ class VerdictProperties {
     @Test
     void dependentTotalsThatBarelyDisagreeAreRefused() {
         assertEquals(Verdict.RIGHT_REFUSAL, Verdicts.judge(602_201).verdict());
+    }
+
+    @Test
+    void weightsThatRestOnTheColumnsLastDigitsSaySo() {
+        KnownProblem problem = Verdicts.problem(634_155);
+        assertTrue(problem.calibrator.fit(problem.sample(), problem.population()).warnings().stream()
+                .anyMatch(warning -> warning.code().equals("fragile-weights")));
     }
 
     @Test

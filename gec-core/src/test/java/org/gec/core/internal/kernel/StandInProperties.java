@@ -22,6 +22,16 @@ class StandInProperties {
             @ForAll @IntRange(min = 1, max = 9000) int rows,
             @ForAll @IntRange(min = 1, max = 21) int numeric,
             @ForAll long seed) {
+        assertSameBits(rows, numeric, seed);
+    }
+
+    @Property(seed = "42", tries = 12)
+    void soTheyDoRowByRowOnWideMatrices(
+            @ForAll @IntRange(min = 1, max = 300) int rows, @ForAll @IntRange(max = 9) int more, @ForAll long seed) {
+        assertSameBits(rows, RowProducts.LEAST_COLUMNS + more, seed);
+    }
+
+    private static void assertSameBits(int rows, int numeric, long seed) {
         Random random = new Random(seed);
         List<CodedTerm> coded = List.of(
                 new CodedTerm(new int[rows], 1, null),
