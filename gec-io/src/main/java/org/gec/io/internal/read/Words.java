@@ -43,7 +43,7 @@ final class Words {
 
     /** Returns how many bytes have their high bit set, where no other bit is. */
     static int countMarked(long marks) {
-        return (int) ((marks >>> 7) * repeated(1) >>> 56);
+        return (int) (((marks >>> 7) * repeated(1)) >>> 56);
     }
 
     /** Returns the index of the first byte that is not 0, or 8. */
