@@ -94,6 +94,8 @@ gec_calibrate <- function(
     reference_fpc = NULL,
     reference_replicates = NULL,
     reference_scale = NULL,
+    spark = NULL,
+    spark_conf = NULL,
     report = NULL,
     encoding = NULL,
     separator = NULL,

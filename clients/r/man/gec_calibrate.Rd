@@ -33,6 +33,8 @@ gec_calibrate(sample,
     reference_fpc = NULL,
     reference_replicates = NULL,
     reference_scale = NULL,
+    spark = NULL,
+    spark_conf = NULL,
     report = NULL,
     encoding = NULL,
     separator = NULL,
@@ -104,6 +106,8 @@ gec_calibrate(sample,
   \item{reference_fpc}{Its finite population correction, as fpc.}
   \item{reference_replicates}{Its replicate weights, in place of its design: the columns that start with this.}
   \item{reference_scale}{The factor of their sum of squared deviations, such as 0.05 or 4/80. Required with them.}
+  \item{spark}{Run a study, or sum the population, on Apache Spark. Under spark-submit, leave the master out.}
+  \item{spark_conf}{A Spark property. Takes several.}
   \item{report}{Write a report with plots, as one HTML file.}
   \item{encoding}{The encoding of files that are not Unicode, such as cp949 or windows-1250.}
   \item{separator}{What stands between cells: comma, semicolon, tab, pipe, space, or the mark itself.}

@@ -33,7 +33,7 @@ gec_simulate(study,
   \item{report}{Write the table with plots, as one page.}
   \item{figures}{Write each figure into this folder, as SVG.}
   \item{baseline}{The estimator to whose RMSE the others' is related.}
-  \item{spark}{Run the replicates on Apache Spark. Under spark-submit, leave the master out.}
+  \item{spark}{Run a study, or sum the population, on Apache Spark. Under spark-submit, leave the master out.}
   \item{spark_conf}{A Spark property. Takes several.}
   \item{seed}{The seed of everything random.}
   \item{threads}{The most threads to use. Default: one per core. Results do not depend on it.}

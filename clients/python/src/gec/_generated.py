@@ -103,6 +103,8 @@ def calibrate(
     reference_fpc: Value | None = None,
     reference_replicates: Value | None = None,
     reference_scale: Value | None = None,
+    spark: Value | None = None,
+    spark_conf: Values | None = None,
     report: Value | None = None,
     encoding: Value | None = None,
     separator: Value | None = None,
@@ -191,6 +193,10 @@ def calibrate(
         Its replicate weights, in place of its design: the columns that start with this.
     reference_scale
         The factor of their sum of squared deviations, such as 0.05 or 4/80. Required with them.
+    spark
+        Run a study, or sum the population, on Apache Spark. Under spark-submit, leave the master out.
+    spark_conf
+        A Spark property. Takes several.
     report
         Write a report with plots, as one HTML file.
     encoding
@@ -360,7 +366,7 @@ def simulate(
     baseline
         The estimator to whose RMSE the others' is related.
     spark
-        Run the replicates on Apache Spark. Under spark-submit, leave the master out.
+        Run a study, or sum the population, on Apache Spark. Under spark-submit, leave the master out.
     spark_conf
         A Spark property. Takes several.
     seed

@@ -36,7 +36,7 @@ class ExpectedColumnsTest {
         Path path = write(
                 "x,late,answer,z",
                 row -> row + ".5," + (row == ROWS - 9 ? "many" : row) + "," + (row % 3 == 0 ? "NA" : "yes") + ","
-                        + row % 7);
+                        + (row % 7 == 0 ? "none" : row % 7));
         DataFile plain = DataFiles.read(path);
         DataFile file = DataFiles.read(path, ONLY_X);
         Table some = file.table().rows(ROWS - 9, 0, 4);
