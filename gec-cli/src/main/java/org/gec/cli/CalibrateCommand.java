@@ -85,17 +85,13 @@ final class CalibrateCommand implements Callable<Integer> {
         CommandSpec spec = command.getCommandSpec();
 
         Map<String, List<OptionSpec>> sections = new LinkedHashMap<>();
-        sections.put("The population", mixed(spec, "population"));
+        sections.put("The population", HelpSections.mixed(spec, "population"));
         sections.putAll(CalibratorFlags.addTo(spec));
-        sections.put("Files to write", mixed(spec, "outputs"));
-        sections.put("Reading files (all detected unless given)", mixed(spec, "reading"));
-        sections.put("A population on a cluster", mixed(spec, "spark"));
+        sections.put("Files to write", HelpSections.mixed(spec, "outputs"));
+        sections.put("Reading files (all detected unless given)", HelpSections.mixed(spec, "reading"));
+        sections.put("A population on a cluster", HelpSections.mixed(spec, "spark"));
         HelpSections.install(command, sections, "General");
         return command;
-    }
-
-    private static List<OptionSpec> mixed(CommandSpec spec, String mixin) {
-        return Objects.requireNonNull(spec.mixins().get(mixin)).options();
     }
 
     @Override

@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.gec.core.BadInputException;
 import org.gec.core.Calibrator;
@@ -90,13 +89,8 @@ final class TotalsCommand implements Callable<Integer> {
         sections.put("The terms", borrow(borrowed, OF_CALIBRATOR));
         sections.values().forEach(options -> options.forEach(command.getCommandSpec()::addOption));
         sections.put(
-                "Reading files (all detected unless given)",
-                Objects.requireNonNull(command.getCommandSpec().mixins().get("reading"))
-                        .options());
-        sections.put(
-                "A population on a cluster",
-                Objects.requireNonNull(command.getCommandSpec().mixins().get("spark"))
-                        .options());
+                "Reading files (all detected unless given)", HelpSections.mixed(command.getCommandSpec(), "reading"));
+        sections.put("A population on a cluster", HelpSections.mixed(command.getCommandSpec(), "spark"));
         HelpSections.install(command, sections, "General");
         return command;
     }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.gec.core.internal.formula.Frame;
 import org.gec.core.internal.formula.Term;
+import org.gec.core.internal.table.ColumnData;
 import org.gec.core.internal.table.Vectors;
 
 /** A design's columns but the debiasing ones, for a population's rows. It has nothing of the sample, and so can travel. */
@@ -41,9 +42,9 @@ public final class ModelColumns implements Serializable {
         double[] sums = Vectors.filled(rows.length, intercept ? coefficients[0] : 0);
         for (Part part : parts) {
             Rows own = new Rows(frame.term(part.term), part.coding);
+            double[] ofPart = ColumnData.gather(coefficients, part.columns);
             for (int i = 0; i < rows.length; i++) {
-                int column = own.column(rows[i]);
-                sums[i] += column < 0 ? 0 : coefficients[part.columns[column]] * own.entry(rows[i]);
+                sums[i] += own.times(ofPart, rows[i]);
             }
         }
         return sums;

@@ -73,7 +73,7 @@ public final class TableReader {
 
     private Rows read(Predicate<String> expected) {
         int width = names.size();
-        ScanMode[] modes = all(ScanMode.CODES);
+        ScanMode[] modes = ScanMode.all(ScanMode.CODES, width);
         Evidence evidence = small ? Evidence.NONE : plan(modes);
         BitSet postponed = small ? new BitSet() : unexpected(expected, evidence);
         postponed.stream().forEach(column -> modes[column] = ScanMode.SKIP);
@@ -83,7 +83,7 @@ public final class TableReader {
         if (rowStarts.length == 0) {
             throw layout.noRows();
         }
-        ScanMode[] again = all(ScanMode.SKIP);
+        ScanMode[] again = ScanMode.all(ScanMode.SKIP, width);
         for (int column = 0; column < width; column++) {
             if (modes[column].way() == ScanMode.Way.NUMBERS
                     && !areMissing(scan.texts().get(column), missing)) {
@@ -213,16 +213,10 @@ public final class TableReader {
 
     private Column alone(int column, DecimalRules rules) {
         return Limits.withinMemory(text.name(), () -> {
-            ScanMode[] modes = all(ScanMode.SKIP);
+            ScanMode[] modes = ScanMode.all(ScanMode.SKIP, names.size());
             modes[column] = ScanMode.CODES;
             Scanned scan = Scan.run(layout, end, modes, workers);
             return coded(scan, column, spellings(scan, column, modes)).build(rules, text.name(), notice -> {});
         });
-    }
-
-    private ScanMode[] all(ScanMode mode) {
-        ScanMode[] modes = new ScanMode[names.size()];
-        Arrays.fill(modes, mode);
-        return modes;
     }
 }
