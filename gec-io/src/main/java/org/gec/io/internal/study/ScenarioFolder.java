@@ -18,6 +18,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gec.io.internal.files.FileErrors;
 import org.gec.io.output.Json;
@@ -100,10 +101,9 @@ final class ScenarioFolder {
     Replicate requireSameEstimates() {
         Replicate earlier = Objects.requireNonNull(stored.get(stored.firstKey()));
         Replicate now = scenario.replicate(earlier.number());
-        String release = RunFolder.begunBy(folder);
-        if (release.equals(Version.current())
-                ? !earlier.hasSameEstimates(now)
-                : !EarlierReleases.agree(earlier, now, Trial::estimate)) {
+        boolean sameRelease = RunFolder.begunBy(folder).equals(Version.current());
+        if (!EarlierReleases.agree(earlier, now, Trial::estimate)
+                || (sameRelease && !(hasSameIntervals(earlier, now) && hasSameFailures(earlier, now)))) {
             throw RunFolder.refusal(
                     folder,
                     "different-study",
@@ -131,6 +131,12 @@ final class ScenarioFolder {
     private static boolean hasSameIntervals(Replicate earlier, Replicate now) {
         return Stream.<ToDoubleFunction<Trial>>of(Trial::se, Trial::lower, Trial::upper)
                 .allMatch(number -> EarlierReleases.agree(earlier, now, number));
+    }
+
+    private static boolean hasSameFailures(Replicate earlier, Replicate now) {
+        return IntStream.range(0, earlier.trials().size())
+                .allMatch(i -> (earlier.trials().get(i).failure() == null)
+                        == (now.trials().get(i).failure() == null));
     }
 
     /**
