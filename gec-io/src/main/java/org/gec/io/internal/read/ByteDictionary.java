@@ -10,9 +10,14 @@ final class ByteDictionary {
 
     private static final long MIX = 0x9E3779B97F4A7C15L;
 
+    private static final int FIRST_SLOTS = 256;
+
+    /** Up to this many, there are 32 slots to a key, so that few levels share one. After that there are 4. */
+    private static final int MOST_SPARSE_SLOTS = 1 << 12;
+
     private final byte[] bytes;
-    private int[] slots = new int[32];
-    private int shift = 64 - 5;
+    private int[] slots = new int[FIRST_SLOTS];
+    private int shift = Long.numberOfLeadingZeros(FIRST_SLOTS - 1);
     private long[] keys = new long[8];
     private int[] starts = new int[8];
     private int[] ends = new int[8];
@@ -22,13 +27,30 @@ final class ByteDictionary {
         this.bytes = bytes;
     }
 
+    /** Writes the codes of a block's column, from a row on. */
+    void code(CellBlock block, int column, int[] codes, int firstRow) {
+        for (int row = 0, cell = column; row < block.rows; row++, cell += block.width) {
+            int from = block.starts[cell];
+            int to = block.ends[cell];
+            // Nearly every cell is short, and is found in the first slot that is tried.
+            long key = packedKey(from, to);
+            int code = slots[(int) ((key * MIX) >>> shift)] - 1;
+            codes[firstRow + row] = to - from <= PACKED && code >= 0 && keys[code] == key ? code : code(from, to);
+        }
+    }
+
+    private long packedKey(int from, int to) {
+        long length = (long) to - from;
+        return length << (Byte.SIZE * PACKED) | (Words.at(bytes, from) & ~(-1L << (Byte.SIZE * length)));
+    }
+
     /** Returns the code of a range of the text, which is new if no equal range came before. */
     int code(int from, int to) {
         byte[] in = bytes;
         boolean packed = to - from <= PACKED;
         long key = (long) to - from;
         if (packed) {
-            key = key << (Byte.SIZE * PACKED) | (Words.at(in, from) & ~(-1L << (Byte.SIZE * (to - from))));
+            key = packedKey(from, to);
         } else {
             for (int at = from; at < to; at++) {
                 key = key * 1_000_003 + in[at];
@@ -84,8 +106,8 @@ final class ByteDictionary {
         keys = Arrays.copyOf(keys, 2 * size);
         starts = Arrays.copyOf(starts, 2 * size);
         ends = Arrays.copyOf(ends, 2 * size);
-        slots = new int[2 * slots.length];
-        shift--;
+        slots = new int[Math.max(4 * keys.length, Math.min(MOST_SPARSE_SLOTS, 32 * keys.length))];
+        shift = Long.numberOfLeadingZeros(slots.length - 1);
         for (int code = 0; code < size; code++) {
             int slot = (int) ((keys[code] * MIX) >>> shift);
             while (slots[slot] != 0) {

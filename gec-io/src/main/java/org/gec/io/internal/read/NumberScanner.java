@@ -31,37 +31,39 @@ final class NumberScanner {
         this.others = others;
     }
 
-    /** Returns the number in a range of the text, or NaN. */
-    double read(int from, int to) {
-        double value = inOneWord(from, to);
-        if (Double.isNaN(value)) {
-            value = plain(from, to);
+    /** Writes the numbers of a block's column, from a row on, with NaN for each cell that holds none. */
+    void read(CellBlock block, int column, double[] numbers, int firstRow) {
+        for (int row = 0, cell = column; row < block.rows; row++, cell += block.width) {
+            int from = block.starts[cell];
+            int to = block.ends[cell];
+            // Most cells are a sign and up to eight digits and marks, which are read as one word.
+            int minus = from < to ? minusSigns(from) : 0;
+            int length = to - from - minus;
+            long digits = (Words.at(bytes, from + minus) ^ ZEROS) << (Long.SIZE - Byte.SIZE * length);
+            long marks = ((digits + PAST_NINE) | digits) & Words.HIGH_BITS;
+            boolean fits = length >= 1 && length <= Long.BYTES;
+            int decimals = 0;
+            if (fits && marks != 0) {
+                int place = Words.firstMarked(marks);
+                decimals = Long.BYTES - 1 - place;
+                fits = (marks & (marks - 1)) == 0 && length > 1 && bytes[to - 1 - decimals] == mark;
+                long fromMark = -1L << (Byte.SIZE * place);
+                digits = (digits & (fromMark << Byte.SIZE)) | (digits & ~fromMark) << Byte.SIZE;
+            }
+            numbers[firstRow + row] = fits ? quotient(valueOf(digits), decimals, minus) : readLong(from, to);
         }
-        return Double.isNaN(value) ? unusual(from, to) : value;
     }
 
-    /** Reads a sign and up to eight digits and marks, or returns NaN. */
-    private double inOneWord(int from, int to) {
-        int minus = from < to ? minusSigns(from) : 0;
-        int length = to - from - minus;
-        if (length < 1 || length > Long.BYTES) {
-            return Double.NaN;
-        }
-        long digits = (Words.at(bytes, from + minus) ^ ZEROS) << (Long.SIZE - Byte.SIZE * length);
-        long marks = ((digits + PAST_NINE) | digits) & Words.HIGH_BITS;
-        int decimals = 0;
-        if (marks != 0) {
-            int place = Words.firstMarked(marks);
-            decimals = Long.BYTES - 1 - place;
-            if ((marks & (marks - 1)) != 0 || length == 1 || bytes[to - 1 - decimals] != mark) {
-                return Double.NaN;
-            }
-            long fromMark = -1L << (Byte.SIZE * place);
-            digits = (digits & (fromMark << Byte.SIZE)) | (digits & ~fromMark) << Byte.SIZE;
-        }
+    /** Returns the whole number whose eight digits are a word's bytes. */
+    private static long valueOf(long digits) {
         long pairs = (digits * 10 + (digits >>> 8)) & 0x00FF00FF00FF00FFL;
         long fours = (pairs * 100 + (pairs >>> 16)) & 0x0000FFFF0000FFFFL;
-        return quotient((fours * 10_000 + (fours >>> 32)) & 0xFFFFFFFFL, decimals, minus);
+        return (fours * 10_000 + (fours >>> 32)) & 0xFFFFFFFFL;
+    }
+
+    private double readLong(int from, int to) {
+        double value = plain(from, to);
+        return Double.isNaN(value) ? unusual(from, to) : value;
     }
 
     // Without branches, since signs are as unpredictable as coins.

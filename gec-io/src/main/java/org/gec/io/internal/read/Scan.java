@@ -18,6 +18,12 @@ final class Scan {
     private static final int[] NO_CODES = {};
     private static final double[] NO_NUMBERS = {};
 
+    /** The text of one block of rows, which with its cells' offsets stays in a second-level cache. */
+    private static final int BLOCK_BYTES = 1 << 16;
+
+    /** After a block that was not regular, so many more go to the tokenizer untried: such rows seldom come alone. */
+    private static final int BLOCKS_AFTER_IRREGULAR = 7;
+
     private final Layout layout;
     private final Text text;
     private final ScanMode[] modes;
@@ -165,38 +171,58 @@ final class Scan {
                 scanners[column] = new NumberScanner(text.bytes(), modes[column], dictionaries[column]);
             }
             Tokenizer cells = text.cursor(layout.separator());
-            int row = firstRow;
-            int at = from;
+            RegularLines lines = new RegularLines(text, layout.separator());
+            CellBlock block = new CellBlock(modes.length);
+            int untried = 0;
+            reached = from;
             try {
-                while (at < to) {
-                    int next = cells.read(at);
-                    row += take(cells, at, row, scanners);
-                    at = next;
+                while (reached < to) {
+                    // Near a round offset, where the text has its count of lines at hand.
+                    int end = Math.min(to, text.nextLine((int)
+                            Math.min(to - 1, (reached / BLOCK_BYTES + 1L) * BLOCK_BYTES)));
+                    block.rows = 0;
+                    if (untried == 0 && lines.split(reached, end, block)) {
+                        reached = end;
+                    } else {
+                        untried = untried == 0 ? BLOCKS_AFTER_IRREGULAR : untried - 1;
+                        tokenize(cells, end, block);
+                    }
+                    take(block, scanners);
                 }
             } catch (BadInputException refusal) {
                 // It counts only if the stretches before this one end at their borders.
                 failure = refusal;
             }
-            rows = row - firstRow;
-            reached = at;
         }
 
-        private int take(Tokenizer cells, int start, int row, NumberScanner[] scanners) {
-            if (cells.isBlankFrom(0)) {
-                return 0;
+        /** Adds the rows that start before an offset to a block, or as many as make it large enough. */
+        private void tokenize(Tokenizer cells, int end, CellBlock block) {
+            while (reached < end && block.rows * modes.length < BLOCK_BYTES) {
+                int next = cells.read(reached);
+                if (!cells.isBlankFrom(0)) {
+                    if (cells.count() != modes.length) {
+                        layout.requireAligned(cells, reached);
+                        cells.pad(modes.length);
+                    }
+                    block.add(cells, reached);
+                }
+                reached = next;
             }
-            if (cells.count() != modes.length) {
-                layout.requireAligned(cells, start);
-                cells.pad(modes.length);
+        }
+
+        private void take(CellBlock block, NumberScanner[] scanners) {
+            if (block.rows == 0) {
+                return;
             }
-            rowStarts[row] = start;
+            int row = firstRow + rows;
+            System.arraycopy(block.rowStarts, 0, rowStarts, row, block.rows);
             for (int column : coded) {
-                codes[column][row] = dictionaries[column].code(cells.start(column), cells.end(column));
+                dictionaries[column].code(block, column, codes[column], row);
             }
             for (int column : numeric) {
-                numbers[column][row] = scanners[column].read(cells.start(column), cells.end(column));
+                scanners[column].read(block, column, numbers[column], row);
             }
-            return 1;
+            rows += block.rows;
         }
     }
 }

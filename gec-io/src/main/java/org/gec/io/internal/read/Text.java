@@ -152,19 +152,31 @@ public final class Text implements Grid {
         return bytes[at] == '\n' || (bytes[at] == '\r' && (at + 1 == bytes.length || bytes[at + 1] != '\n'));
     }
 
+    /** Counts the carriage returns that no line feed follows, in a range of whole words. */
+    private int countLoneReturns(int from, int to) {
+        int lone = 0;
+        for (int at = from; at < to; at += Long.BYTES) {
+            lone += Words.countMarked(Words.equalBytes(Words.at(bytes, at), Words.RETURNS)
+                    & ~Words.equalBytes(Words.at(bytes, at + 1), Words.LINE_FEEDS));
+        }
+        return lone;
+    }
+
     private int countLineEnds(int from, int to) {
         int ends = 0;
         long seen = 0;
-        for (int at = from; at < to; at += Long.BYTES) {
+        long returns = 0;
+        int at = from;
+        for (; at <= to - Long.BYTES; at += Long.BYTES) {
             long word = Words.at(bytes, at);
             seen |= word;
-            if (to - at >= Long.BYTES && Words.equalBytes(word, Words.RETURNS) == 0) {
-                ends += Words.countMarked(Words.equalBytes(word, Words.LINE_FEEDS));
-            } else {
-                for (int place = at; place < Math.min(to, at + Long.BYTES); place++) {
-                    ends += endsLine(place) ? 1 : 0;
-                }
-            }
+            returns |= Words.equalBytes(word, Words.RETURNS);
+            ends += Words.countMarked(Words.equalBytes(word, Words.LINE_FEEDS));
+        }
+        ends += returns == 0 ? 0 : countLoneReturns(from, at);
+        for (; at < to; at++) {
+            seen |= bytes[at];
+            ends += endsLine(at) ? 1 : 0;
         }
         if ((seen & Words.HIGH_BITS) != 0) {
             ascii = false;

@@ -46,6 +46,11 @@ final class Words {
         return (int) (((marks >>> 7) * repeated(1)) >>> 56);
     }
 
+    /** Returns the bytes' high bits, where no other bit is set, as the lowest eight bits. */
+    static long toBits(long marks) {
+        return (marks * 0x0002040810204081L) >>> 56;
+    }
+
     /** Returns the index of the first byte that is not 0, or 8. */
     static int firstMarked(long marks) {
         return Long.numberOfTrailingZeros(marks) >>> 3;

@@ -116,7 +116,7 @@ class ReaderProperties {
         byte[] bytes = utf8(typed.replace('.', mark));
         NumberScanner scanner =
                 new NumberScanner(bytes, new ScanMode(ScanMode.Way.NUMBERS, mark, false), new ByteDictionary(bytes));
-        assertEquals(Double.parseDouble(typed), scanner.read(0, bytes.length), typed);
+        assertEquals(Double.parseDouble(typed), numberIn(scanner, 0, bytes.length), typed);
         assertEquals(
                 Double.parseDouble(typed),
                 NumberSpelling.parse(typed.replace('.', mark), mark).value());
@@ -132,7 +132,17 @@ class ReaderProperties {
                 new NumberScanner(bytes, new ScanMode(ScanMode.Way.NUMBERS, '.', false), new ByteDictionary(bytes));
         String typed = cell.toString();
         double expected = typed.matches("-?(\\d+\\.?\\d*|\\.\\d+)") ? Double.parseDouble(typed) : Double.NaN;
-        assertEquals(expected, scanner.read(1, 1 + utf8(typed).length), typed);
+        assertEquals(expected, numberIn(scanner, 1, 1 + utf8(typed).length), typed);
+    }
+
+    private static double numberIn(NumberScanner scanner, int from, int to) {
+        CellBlock cell = new CellBlock(1);
+        cell.starts = new int[] {from};
+        cell.ends = new int[] {to};
+        cell.rows = 1;
+        double[] number = new double[1];
+        scanner.read(cell, 0, number, 0);
+        return number[0];
     }
 
     @Property(seed = "3", tries = 100)
