@@ -1,8 +1,10 @@
 package org.gec.core.internal.population;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.gec.core.Column;
 import org.gec.core.Notice;
@@ -11,6 +13,7 @@ import org.gec.core.Target;
 import org.gec.core.Totals;
 import org.gec.core.internal.formula.Recoding;
 import org.gec.core.internal.formula.Term;
+import org.gec.core.internal.formula.Variable;
 import org.gec.core.support.Labels;
 import org.gec.core.support.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +23,7 @@ public final class ListedTotals {
     private final Totals totals;
     private final MarginReader reader;
     private final List<Margin> margins;
+    private final Map<Variable, List<Margin>> marginsOfVariable = new HashMap<>();
     private final @Nullable Target size;
     private final @Nullable ListedTotals households;
     private final List<Notice> notices = new ArrayList<>();
@@ -49,6 +53,13 @@ public final class ListedTotals {
         own.removeAll(sizes);
         size = agreed(sizes, totals.perUnit());
         margins = SharesWithin.resolve(reader.read(own), notices);
+        for (Margin margin : margins) {
+            for (Variable variable : margin.term.variables()) {
+                marginsOfVariable
+                        .computeIfAbsent(variable, unused -> new ArrayList<>())
+                        .add(margin);
+            }
+        }
         if (households != null) {
             notices.addAll(households.notices);
         }
@@ -177,7 +188,10 @@ public final class ListedTotals {
     List<Margin> covering(Term term, List<Term> partial) {
         List<Margin> found = new ArrayList<>();
         Margin best = null;
-        for (Margin margin : margins) {
+        List<Margin> candidates = term.variables().isEmpty()
+                ? margins
+                : marginsOfVariable.getOrDefault(term.variables().get(0), List.of());
+        for (Margin margin : candidates) {
             boolean gives = margin.term.refines(term)
                     && (margin.term.sameAs(term) || partial.stream().noneMatch(margin.term::sameAs));
             if (gives && !margin.isSum()) {

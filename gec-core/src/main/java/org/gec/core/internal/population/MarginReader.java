@@ -57,15 +57,15 @@ final class MarginReader {
             }
         }
         List<Margin> margins = new ArrayList<>();
+        Map<Set<Variable>, Margin> summed = new HashMap<>();
         for (List<Target> group : groups.values()) {
             Margin margin = marginOf(termOf(columnsOf(group.get(0).variable()), group), group);
-            for (Margin earlier : margins) {
-                if (earlier.term.sameAs(margin.term) && earlier.isSum() && margin.isSum()) {
-                    throw refusal(
-                            "repeated-total",
-                            group.get(0),
-                            margin.term.label() + " is also listed as " + earlier.term.label());
-                }
+            Margin earlier = margin.isSum() ? summed.put(margin.term.unordered(), margin) : null;
+            if (earlier != null) {
+                throw refusal(
+                        "repeated-total",
+                        group.get(0),
+                        margin.term.label() + " is also listed as " + earlier.term.label());
             }
             margins.add(margin);
         }
