@@ -1,6 +1,9 @@
 package org.gec.api.backend;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 
 /**
  * The constraint matrix X, without dummy columns. Its columns are each coded term's levels in turn, then the numeric
@@ -11,6 +14,7 @@ public final class DesignMatrix {
     private final List<CodedTerm> codedTerms;
     private final List<NumericColumn> numericColumns;
     private final int[] firstColumns;
+    private final Map<Class<?>, Object> layouts = new HashMap<>();
 
     /** Makes a matrix whose arrays all have {@code rows} entries. */
     public DesignMatrix(int rows, List<CodedTerm> codedTerms, List<NumericColumn> numericColumns) {
@@ -51,5 +55,20 @@ public final class DesignMatrix {
     /** Returns the number of columns that the coded terms take. */
     public int firstNumericColumn() {
         return firstColumns[codedTerms.size()];
+    }
+
+    /**
+     * Returns a backend's own arrangement of this matrix, which {@code maker} makes the first time that its class is asked for. A
+     * solve, its variance and its replicates each prepare a kernel for one matrix, perhaps on several threads, and can share it.
+     */
+    public <T> T layout(Class<T> type, Supplier<T> maker) {
+        synchronized (layouts) {
+            Object known = layouts.get(type);
+            if (known == null) {
+                known = maker.get();
+                layouts.put(type, known);
+            }
+            return type.cast(known);
+        }
     }
 }

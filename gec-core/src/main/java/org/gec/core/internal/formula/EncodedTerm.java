@@ -40,7 +40,11 @@ public final class EncodedTerm implements TermColumns {
         }
         double[] entries = product;
         values = entries;
-        spread = new Lazy<>(() -> entries == null ? new Spread(1, 0) : Spread.of(entries));
+        ColumnData only = term.numerics().size() == 1
+                ? ColumnData.of(table.column(term.numerics().get(0).name()))
+                : null;
+        spread = new Lazy<>(
+                () -> only != null ? only.spread() : entries == null ? new Spread(1, 0) : Spread.of(entries));
         List<Categories> factors = new ArrayList<>();
         boolean complete = true;
         for (Variable variable : term.factors()) {

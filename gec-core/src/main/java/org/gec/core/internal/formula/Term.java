@@ -35,7 +35,7 @@ public final class Term implements Serializable {
     }
 
     /** Returns the variables as a key that ignores their order. Do not change it. */
-    Set<Variable> unordered() {
+    public Set<Variable> unordered() {
         return unordered;
     }
 

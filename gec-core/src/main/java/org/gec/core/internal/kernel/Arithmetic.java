@@ -1,7 +1,8 @@
 package org.gec.core.internal.kernel;
 
 /**
- * The inner loops over one block of numeric columns. Each sums in a fixed order, the same in every implementation, so that results repeat to the bit.
+ * The inner loops over one block of numeric columns. Each sums in a fixed order, the same in every implementation, so that results
+ * repeat to the bit. An instance may keep scratch space, and so serves one thread.
  *
  * <p>Columns come in groups of {@link #GROUP}, which keeps several reads from memory in flight. A strip holds {@link
  * #stripWidth} columns of a block, row after row.
@@ -13,6 +14,9 @@ public interface Arithmetic {
     /** A dot product is this many interleaved sums, added to the total in turn, whatever the number of lanes. */
     int WAYS = 8;
 
+    /** A row of a lower triangle goes on to a multiple of this, so that any tile on the diagonal fits. */
+    int WIDEST_TILE = 32;
+
     /** Returns the number of columns in a strip. */
     int stripWidth();
 
@@ -20,23 +24,20 @@ public interface Arithmetic {
     void addCombination(
             double[][] columns, double[] centres, double[] factors, int j, int from, int count, double[] block);
 
-    /** Adds Σᵢ (columns[j][from + i] − centres[j])·block[i] to sums[offset + j], for the group that starts at j. */
-    void addDots(
-            double[][] columns,
-            double[] centres,
-            int j,
-            int from,
-            int count,
-            double[] block,
-            double[] sums,
-            int offset);
+    /** Adds Σᵢ (columns[j][from + i] − centres[j])·block[i] to sums[j], for the group that starts at j. */
+    void addDots(double[][] columns, double[] centres, int j, int from, int count, double[] block, double[] sums);
 
-    /**
-     * Adds to products[j + a][k + b] the dot product of column {@code first + a} of the left strip and column b of the
-     * right one, for a group of a and all b.
-     */
-    void addProducts(double[] left, int first, double[] right, int rows, double[][] products, int j, int k);
+    /** Adds xx′ to a lower triangle, for each of the strips' first rows in turn. It may write past the diagonal. */
+    void addProducts(double[][] strips, int count, double[][] lower);
 
-    /** Adds each row of the strip, times its factor, to the table at the row's place plus the offset. */
-    void addRows(double[] strip, double[] factors, int[] places, int rows, double[] table, int offset);
+    /** As for strips, but in single precision and from whole rows. Their count is a multiple of {@link #GROUP}. */
+    void addProducts(float[][] rows, int count, float[][] lower);
+
+    /** Adds each row of the strip's first columns, times its factor, to the table at the row's place plus the offset. */
+    void addRows(double[] strip, int columns, double[] factors, int[] places, int count, double[] table, int offset);
+
+    /** Returns the length of a row of a lower triangle, which is also the length of whole rows up to that column. */
+    static int rowLength(int row) {
+        return (row / WIDEST_TILE + 1) * WIDEST_TILE;
+    }
 }

@@ -2,199 +2,230 @@ package org.gec.core.internal.kernel;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
+import org.gec.api.Exponentials;
 import org.gec.api.backend.DesignMatrix;
 import org.gec.api.backend.Kernel;
 import org.gec.api.backend.RowFunction;
 import org.gec.api.backend.Workers;
+import org.gec.core.internal.table.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Fused passes: a block of rows is read once, and stays in cache from Xβ to X′ω. The rows are cut into chunks by the
  * matrix's shape alone and the chunks' sums are added in order, so the number of threads changes no bit.
  */
-final class BlockKernel implements Kernel, ProductSums {
+final class BlockKernel implements Kernel, ProductSums, RoughProducts {
     private static final int BLOCK_ROWS = RowFunction.MAX_ROWS;
 
     /** Entries of the matrix per chunk: enough to be worth handing to another thread. */
     private static final int CHUNK_ENTRIES = 1 << 18;
 
+    /** A chunk's sums are cleared and folded into columns, which must stay small beside the work on its rows. */
+    private static final int LEAST_ROWS_PER_SUM = 8;
+
+    private static final double[] ONES = Vectors.filled(BLOCK_ROWS, 1);
+
     private final int rows;
     private final Workers workers;
     private final Supplier<Arithmetic> loops;
-    private final Bundle[] unpaired;
+    private final TermBundle[] unpaired;
     private final Bundle[] bundles;
     private final NumericColumns numeric;
     private final double[][] tables;
     private final double[] factors;
-    private final int[] offsets;
     private final int chunkRows;
     private final double[][] chunkSums;
     private final @Nullable Scratch[] scratch;
     private @Nullable CrossProduct crossProduct;
     private boolean movesNumeric;
 
-    private static final class Scratch {
+    /** One thread's block of row values, and its sums over the chunk in hand. */
+    private final class Scratch {
         final double[] block = new double[BLOCK_ROWS];
-        final Arithmetic arithmetic;
+        final Arithmetic arithmetic = loops.get();
+        final double[][] cellSums = newTables();
+        final double[] numericSums = new double[numeric.padded];
 
-        Scratch(Arithmetic arithmetic) {
-            this.arithmetic = arithmetic;
+        void writeSums(double[] columnSums) {
+            Arrays.fill(columnSums, 0);
+            for (int b = 0; b < bundles.length; b++) {
+                bundles[b].addToColumns(cellSums[b], columnSums);
+            }
+            for (int j = 0; j < numeric.count; j++) {
+                columnSums[numeric.first + j] = numericSums[j] * numeric.scales[j];
+            }
         }
+
+        void clearSums() {
+            for (double[] sums : cellSums) {
+                Arrays.fill(sums, 0);
+            }
+            Arrays.fill(numericSums, 0);
+        }
+    }
+
+    /** What a pass does with one block of rows. */
+    private interface BlockWork {
+        void run(Scratch own, int worker, int from, int count);
     }
 
     BlockKernel(DesignMatrix matrix, Workers workers, Supplier<Arithmetic> loops) {
         this.workers = workers;
         this.loops = loops;
         rows = matrix.rows();
-        unpaired = Bundle.of(matrix, workers);
-        bundles = Bundle.paired(unpaired, workers);
+        Bundles packed = Bundles.of(matrix, workers);
+        unpaired = packed.small;
+        bundles = packed.paired(workers);
         numeric = new NumericColumns(matrix);
         factors = new double[numeric.padded];
-        tables = new double[bundles.length][];
-        offsets = new int[bundles.length + 1];
-        for (int b = 0; b < bundles.length; b++) {
-            tables[b] = new double[bundles[b].cells];
-            offsets[b + 1] = offsets[b] + bundles[b].cells;
+        tables = newTables();
+        int sums = numeric.count / 2;
+        for (Bundle bundle : bundles) {
+            sums += bundle.cells;
         }
-        int width = offsets[bundles.length] + numeric.padded;
-        int wanted = Math.max(4 * width, CHUNK_ENTRIES / (16 + bundles.length + numeric.count));
+        int wanted = Math.max(LEAST_ROWS_PER_SUM * sums, CHUNK_ENTRIES / (16 + bundles.length + numeric.count));
         chunkRows = (wanted / BLOCK_ROWS + 1) * BLOCK_ROWS;
-        chunkSums = new double[(rows + chunkRows - 1) / chunkRows][width];
+        chunkSums = new double[Math.max(1, (rows + chunkRows - 1) / chunkRows)][matrix.columns()];
         scratch = new Scratch[workers.count()];
+    }
+
+    private double[][] newTables() {
+        double[][] ofCells = new double[bundles.length][];
+        for (int b = 0; b < bundles.length; b++) {
+            ofCells[b] = new double[bundles[b].cells];
+        }
+        return ofCells;
     }
 
     @Override
     public void multiply(double[] coefficients, double[] rowValues) {
-        pass(coefficients, (worker, from, count, block) -> System.arraycopy(block, 0, rowValues, from, count), null);
+        tabulate(coefficients);
+        pass(null, (own, worker, from, count) -> {
+            gather(own, from, count);
+            System.arraycopy(own.block, 0, rowValues, from, count);
+        });
     }
 
     @Override
     public void multiplyTransposed(double[] rowValues, double[] columnSums) {
-        pass(null, (worker, from, count, block) -> System.arraycopy(rowValues, from, block, 0, count), columnSums);
+        pass(columnSums, (own, worker, from, count) -> {
+            System.arraycopy(rowValues, from, own.block, 0, count);
+            scatter(own, from, count);
+        });
     }
 
     @Override
     public void sweep(double[] coefficients, RowFunction function, double[] columnSums) {
-        pass(coefficients, function, columnSums);
+        tabulate(coefficients);
+        pass(columnSums, (own, worker, from, count) -> {
+            gather(own, from, count);
+            function.apply(worker, from, count, own.block);
+            scatter(own, from, count);
+        });
     }
 
     @Override
     public void crossProduct(double[] rowWeights, double[][] product) {
+        crossProduct().compute(rowWeights, false, product);
+    }
+
+    @Override
+    public SymmetricMatrix roughCrossProduct(double[] rowWeights) {
+        int columns = numeric.first + numeric.count;
+        double[][] product = new double[columns][columns];
+        crossProduct().compute(rowWeights, true, product);
+        return new SymmetricMatrix(product);
+    }
+
+    private CrossProduct crossProduct() {
         if (crossProduct == null) {
             crossProduct = new CrossProduct(rows, unpaired, numeric, workers, loops);
         }
-        crossProduct.compute(rowWeights, product);
+        return crossProduct;
     }
 
     @Override
     public boolean hasOnlyIndicators() {
-        return numeric.count == 0 && Arrays.stream(bundles).allMatch(bundle -> bundle.multipliers == null);
+        return numeric.count == 0 && unpaired[unpaired.length - 1].multipliers == null;
     }
 
     @Override
     public void productSums(double[] coefficients, double @Nullable [] multipliers, double[] columnSums) {
-        double[] growths = Arrays.stream(coefficients).map(StrictMath::exp).toArray();
-        workers.run(bundles.length, (worker, b) -> bundles[b].tabulateProducts(growths, tables[b]));
-        workers.run(chunkSums.length, (worker, chunk) -> {
-            double[] sums = chunkSums[chunk];
-            Arrays.fill(sums, 0);
-            int end = (int) Math.min(rows, (chunk + 1L) * chunkRows);
-            for (int from = chunk * chunkRows; from < end; from += BLOCK_ROWS) {
-                int count = Math.min(BLOCK_ROWS, end - from);
-                if (bundles.length == 2 && multipliers == null) {
-                    Bundle.addProductsOfTwo(bundles, tables, from, count, sums);
-                } else {
-                    addProducts(scratchOf(worker).block, multipliers, from, count, sums);
+        double[] growths = new double[coefficients.length];
+        Exponentials.exp(coefficients, 0, growths, growths.length);
+        for (int b = 0; b < bundles.length; b++) {
+            bundles[b].tabulateProducts(growths, tables[b]);
+        }
+        pass(columnSums, (own, worker, from, count) -> {
+            if (multipliers == null) {
+                System.arraycopy(ONES, 0, own.block, 0, count);
+            } else {
+                System.arraycopy(multipliers, from, own.block, 0, count);
+            }
+            if (bundles.length == 2) {
+                Bundle.addProductsOfTwo(bundles, tables, from, count, own.block, own.cellSums);
+            } else {
+                for (int b = 0; b < bundles.length; b++) {
+                    bundles[b].multiplyBy(tables[b], from, count, own.block);
                 }
+                scatter(own, from, count);
             }
         });
-        collect(columnSums);
     }
 
-    private void addProducts(double[] block, double @Nullable [] multipliers, int from, int count, double[] sums) {
-        if (multipliers == null) {
-            Arrays.fill(block, 1);
-        } else {
-            System.arraycopy(multipliers, from, block, 0, count);
-        }
+    private void tabulate(double[] coefficients) {
         for (int b = 0; b < bundles.length; b++) {
-            bundles[b].multiplyBy(tables[b], from, count, block);
+            bundles[b].tabulate(coefficients, tables[b]);
         }
-        for (int b = 0; b < bundles.length; b++) {
-            bundles[b].scatter(block, from, count, sums, offsets[b]);
+        movesNumeric = false;
+        for (int j = 0; j < numeric.count; j++) {
+            factors[j] = coefficients[numeric.first + j] * numeric.scales[j];
+            movesNumeric |= factors[j] != 0;
+        }
+    }
+
+    /** Does the work on every block, and writes the column sums that it has scattered, if they are wanted. */
+    private void pass(double @Nullable [] columnSums, BlockWork work) {
+        workers.run(chunkSums.length, (worker, chunk) -> {
+            Scratch own = scratchOf(worker);
+            own.clearSums();
+            int end = (int) Math.min(rows, (chunk + 1L) * chunkRows);
+            for (int from = chunk * chunkRows; from < end; from += BLOCK_ROWS) {
+                work.run(own, worker, from, Math.min(BLOCK_ROWS, end - from));
+            }
+            if (columnSums != null) {
+                own.writeSums(chunkSums[chunk]);
+            }
+        });
+        if (columnSums != null) {
+            System.arraycopy(Vectors.addIntoFirst(chunkSums), 0, columnSums, 0, columnSums.length);
         }
     }
 
     private Scratch scratchOf(int worker) {
         Scratch own = scratch[worker];
         if (own == null) {
-            own = new Scratch(loops.get());
+            own = new Scratch();
             scratch[worker] = own;
         }
         return own;
     }
 
-    private void pass(double @Nullable [] coefficients, RowFunction function, double @Nullable [] columnSums) {
-        if (coefficients != null) {
-            for (int b = 0; b < bundles.length; b++) {
-                bundles[b].tabulate(coefficients, tables[b]);
-            }
-            movesNumeric = false;
-            for (int j = 0; j < numeric.count; j++) {
-                factors[j] = coefficients[numeric.first + j] * numeric.scales[j];
-                movesNumeric |= factors[j] != 0;
-            }
-        }
-        workers.run(
-                chunkSums.length,
-                (worker, chunk) -> passChunk(worker, chunk, coefficients != null, function, columnSums != null));
-        if (columnSums != null) {
-            collect(columnSums);
+    /** Writes the block's part of Xβ. */
+    private void gather(Scratch own, int from, int count) {
+        Bundle.gather(bundles, tables, from, count, own.block);
+        for (int j = 0; j < numeric.padded && movesNumeric; j += Arithmetic.GROUP) {
+            own.arithmetic.addCombination(numeric.values, numeric.centres, factors, j, from, count, own.block);
         }
     }
 
-    private void passChunk(int worker, int chunk, boolean gathers, RowFunction function, boolean scatters) {
-        Scratch own = scratchOf(worker);
-        double[] block = own.block;
-        double[] sums = chunkSums[chunk];
-        Arrays.fill(sums, 0);
-        int end = (int) Math.min(rows, (chunk + 1L) * chunkRows);
-        for (int from = chunk * chunkRows; from < end; from += BLOCK_ROWS) {
-            int count = Math.min(BLOCK_ROWS, end - from);
-            if (gathers) {
-                Bundle.gather(bundles, tables, from, count, block);
-                for (int j = 0; j < numeric.padded && movesNumeric; j += Arithmetic.GROUP) {
-                    own.arithmetic.addCombination(numeric.values, numeric.centres, factors, j, from, count, block);
-                }
-            }
-            function.apply(worker, from, count, block);
-            if (scatters) {
-                for (int b = 0; b < bundles.length; b++) {
-                    bundles[b].scatter(block, from, count, sums, offsets[b]);
-                }
-                for (int j = 0; j < numeric.padded; j += Arithmetic.GROUP) {
-                    own.arithmetic.addDots(
-                            numeric.values, numeric.centres, j, from, count, block, sums, offsets[bundles.length]);
-                }
-            }
-        }
-    }
-
-    private void collect(double[] columnSums) {
-        Arrays.fill(columnSums, 0);
-        if (rows == 0) {
-            return;
-        }
-        double[] sums = CrossProduct.addIntoFirst(chunkSums);
+    /** Adds the block's part of X′v. The last columns go first, since they are the likeliest to be still in cache. */
+    private void scatter(Scratch own, int from, int count) {
         for (int b = 0; b < bundles.length; b++) {
-            for (int[] column : bundles[b].columns) {
-                for (int cell = 0; cell < column.length; cell++) {
-                    columnSums[column[cell]] += sums[offsets[b] + cell];
-                }
-            }
+            bundles[b].scatter(own.block, from, count, own.cellSums[b], 0);
         }
-        for (int j = 0; j < numeric.count; j++) {
-            columnSums[numeric.first + j] = sums[offsets[bundles.length] + j] * numeric.scales[j];
+        for (int j = numeric.padded - Arithmetic.GROUP; j >= 0; j -= Arithmetic.GROUP) {
+            own.arithmetic.addDots(numeric.values, numeric.centres, j, from, count, own.block, own.numericSums);
         }
     }
 }

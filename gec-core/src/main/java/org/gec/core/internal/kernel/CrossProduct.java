@@ -3,29 +3,32 @@ package org.gec.core.internal.kernel;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.gec.api.backend.Workers;
+import org.gec.core.internal.table.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Σq·xx′ from codes and numbers: a table per pair of bundles, and register tiles for the numeric columns. */
 final class CrossProduct {
-    private static final int BLOCK_ROWS = 128;
+    private static final int BLOCK_ROWS = NumericBlock.ROWS;
     private static final int MOST_CHUNKS = 32;
     private static final long LEAST_CHUNK_WORK = 1 << 19;
 
     /** A chunk's tables are cleared and added up, which must stay small beside the work on its rows. */
-    private static final int LEAST_WORK_PER_ENTRY = 64;
+    private static final int LEAST_WORK_PER_ENTRY = 96;
 
     private static final long MOST_ENTRIES = 1 << 23;
 
     private final int rows;
-    private final Bundle[] bundles;
+    private final TermBundle[] bundles;
     private final NumericColumns numeric;
     private final Workers workers;
     private final Supplier<Arithmetic> loops;
     private final int chunkRows;
-    private final int stripWidth;
 
     /** The number of numeric columns, filled up to whole strips. */
     private final int padded;
+
+    /** Whether the first bundle is only the intercept, whose products with the numbers are then found among theirs. */
+    private final boolean startsWithConstant;
 
     /** Per chunk, all tables end to end; {@code offsets[a][b]} finds a pair's, and {@code [a][a + 1]} a's with numbers. */
     private final double[][] tables;
@@ -39,25 +42,23 @@ final class CrossProduct {
     private final @Nullable Scratch[] scratch;
 
     private final class Scratch {
-        final Arithmetic arithmetic = loops.get();
-        final double[][] strips = new double[padded / stripWidth][BLOCK_ROWS * stripWidth];
-        final RowProducts byRows = new RowProducts(padded);
-        final int[] places = new int[BLOCK_ROWS];
-        final double[] roots = new double[BLOCK_ROWS];
+        final NumericBlock numbers = new NumericBlock(numeric, startsWithConstant, loops.get());
         final double[] weighted = new double[BLOCK_ROWS];
     }
 
-    CrossProduct(int rows, Bundle[] bundles, NumericColumns numeric, Workers workers, Supplier<Arithmetic> loops) {
+    CrossProduct(int rows, TermBundle[] bundles, NumericColumns numeric, Workers workers, Supplier<Arithmetic> loops) {
         this.rows = rows;
         this.bundles = bundles;
         this.numeric = numeric;
         this.workers = workers;
         this.loops = loops;
-        stripWidth = loops.get().stripWidth();
-        padded = (numeric.count + stripWidth - 1) / stripWidth * stripWidth;
-        plain = (int) Arrays.stream(bundles)
-                .filter(bundle -> bundle.multipliers == null)
-                .count();
+        padded = NumericBlock.roundUp(numeric.count, loops.get().stripWidth());
+        int withoutMultipliers = 0;
+        for (Bundle bundle : bundles) {
+            withoutMultipliers += bundle.multipliers == null ? 1 : 0;
+        }
+        plain = withoutMultipliers;
+        startsWithConstant = plain > 0 && bundles[0].cells == 1 && numeric.count > 0;
         offsets = new int[bundles.length][];
         int length = 0;
         for (int a = 0; a < bundles.length; a++) {
@@ -81,28 +82,29 @@ final class CrossProduct {
         int chunks = Integer.highestOneBit((int) Math.max(1, Math.min(MOST_CHUNKS, affordable)));
         chunkRows = (rows / chunks / BLOCK_ROWS + 1) * BLOCK_ROWS;
         tables = new double[chunks][length];
-        products = new double[chunks][padded][padded];
+        products = new double[chunks][][];
+        for (int chunk = 0; chunk < chunks; chunk++) {
+            products[chunk] = NumericBlock.triangle(numeric.count + (startsWithConstant ? 1 : 0));
+        }
         scratch = new Scratch[workers.count()];
     }
 
-    /** Adds the other arrays to the first, in order, and returns it. */
-    static double[] addIntoFirst(double[][] parts) {
-        double[] total = parts[0];
-        for (int part = 1; part < parts.length; part++) {
-            double[] next = parts[part];
-            for (int i = 0; i < total.length; i++) {
-                total[i] += next[i];
-            }
-        }
-        return total;
-    }
-
-    void compute(double[] weights, double[][] product) {
-        workers.run(tables.length, (worker, chunk) -> computeChunk(worker, chunk, weights));
+    /** Writes the product; if {@code rough}, with the numeric columns multiplied in single precision. */
+    void compute(double[] weights, boolean rough, double[][] product) {
+        workers.run(tables.length, (worker, chunk) -> computeChunk(worker, chunk, weights, rough));
         for (double[] row : product) {
             Arrays.fill(row, 0);
         }
-        double[] table = addIntoFirst(tables);
+        double[] table = Vectors.addIntoFirst(tables);
+        double[][] ofNumbers = products[0];
+        for (int chunk = 1; chunk < products.length; chunk++) {
+            for (int j = 0; j < ofNumbers.length; j++) {
+                Vectors.addScaled(ofNumbers[j], 1, products[chunk][j]);
+            }
+        }
+        if (startsWithConstant) {
+            System.arraycopy(ofNumbers[numeric.count], 0, table, offsets[0][1], numeric.count);
+        }
         for (int a = 1; a < plain; a++) {
             addMargins(table, a);
         }
@@ -112,17 +114,12 @@ final class CrossProduct {
             }
             spreadOwn(table, a, product);
         }
-        for (double[][] part : products) {
-            for (int j = 0; j < numeric.count; j++) {
-                double[] row = product[numeric.first + j];
-                for (int k = 0; k <= j; k++) {
-                    row[numeric.first + k] += part[j][k];
-                }
-            }
+        for (int j = 0; j < numeric.count; j++) {
+            System.arraycopy(ofNumbers[j], 0, product[numeric.first + j], numeric.first, j + 1);
         }
     }
 
-    private void computeChunk(int worker, int chunk, double[] weights) {
+    private void computeChunk(int worker, int chunk, double[] weights, boolean rough) {
         Scratch own = scratch[worker];
         if (own == null) {
             own = new Scratch();
@@ -137,41 +134,31 @@ final class CrossProduct {
         for (int from = chunk * chunkRows; from < end; from += BLOCK_ROWS) {
             int count = Math.min(BLOCK_ROWS, end - from);
             if (numeric.count > 0) {
-                addNumeric(own, weights, from, count, products[chunk]);
-            }
-            for (int a = 0; a < bundles.length; a++) {
-                Bundle bundle = bundles[a];
-                multiply(weights, from, bundle, from, count, own.weighted);
-                if (plain < 2 || a >= plain) {
-                    bundle.scatter(own.weighted, from, count, table, offsets[a][a]);
-                }
-                for (int b = 0; b < a; b++) {
-                    addPair(bundle, bundles[b], own.weighted, from, count, table, offsets[a][b]);
-                }
-                if (numeric.count > 0) {
-                    multiply(own.roots, 0, bundle, from, count, own.weighted);
-                    addMixed(bundle.codes, own, from, count, table, offsets[a][a + 1]);
+                own.numbers.load(weights, from, count);
+                if (rough) {
+                    own.numbers.addRoughProducts(products[chunk]);
+                } else {
+                    own.numbers.addProducts(products[chunk]);
                 }
             }
+            addBundles(own, weights, from, count, table);
         }
+        own.numbers.finishRoughProducts(products[chunk]);
     }
 
-    private void addNumeric(Scratch own, double[] weights, int from, int count, double[][] product) {
-        System.arraycopy(weights, from, own.roots, 0, count);
-        for (int i = 0; i < count; i++) {
-            own.roots[i] = Math.sqrt(own.roots[i]);
-        }
-        for (int j = 0; j < numeric.padded; j += Arithmetic.GROUP) {
-            numeric.pack(j, from, count, own.roots, own.strips[j / stripWidth], stripWidth);
-        }
-        if (own.arithmetic instanceof PlainArithmetic && numeric.count >= RowProducts.LEAST_COLUMNS) {
-            own.byRows.add(own.strips, count, product);
-            return;
-        }
-        for (int k = 0; k < numeric.padded; k += stripWidth) {
-            for (int j = k; j < numeric.padded; j += Arithmetic.GROUP) {
-                own.arithmetic.addProducts(
-                        own.strips[j / stripWidth], j % stripWidth, own.strips[k / stripWidth], count, product, j, k);
+    private void addBundles(Scratch own, double[] weights, int from, int count, double[] table) {
+        for (int a = 0; a < bundles.length; a++) {
+            Bundle bundle = bundles[a];
+            multiply(weights, from, bundle, from, count, own.weighted);
+            if (plain < 2 || a >= plain) {
+                bundle.scatter(own.weighted, from, count, table, offsets[a][a]);
+            }
+            for (int b = 0; b < a; b++) {
+                addPair(bundle, bundles[b], own.weighted, from, count, table, offsets[a][b]);
+            }
+            if (numeric.count > 0 && !(a == 0 && startsWithConstant)) {
+                multiply(own.numbers.roots, 0, bundle, from, count, own.weighted);
+                own.numbers.addByCell(bundle.codes, own.weighted, table, offsets[a][a + 1], padded);
             }
         }
     }
@@ -198,16 +185,6 @@ final class CrossProduct {
         }
     }
 
-    private void addMixed(char[] codes, Scratch own, int from, int count, double[] table, int offset) {
-        for (int i = 0; i < count; i++) {
-            own.places[i] = codes[from + i] * padded;
-        }
-        for (int strip = 0; strip < own.strips.length; strip++) {
-            own.arithmetic.addRows(
-                    own.strips[strip], own.weighted, own.places, count, table, offset + strip * stripWidth);
-        }
-    }
-
     /** Sums a bundle's table with the first into its own table. The second's also gives the first's own. */
     private void addMargins(double[] table, int a) {
         int width = bundles[0].cells;
@@ -222,14 +199,16 @@ final class CrossProduct {
 
     private void spreadPair(double[] table, int a, int b, double[][] product) {
         int width = bundles[b].cells;
-        for (int[] first : bundles[a].columns) {
-            for (int[] second : bundles[b].columns) {
-                for (int cell = 0; cell < first.length; cell++) {
-                    int start = offsets[a][b] + cell * width;
-                    for (int other = 0; other < width; other++) {
-                        addLower(product, first[cell], second[other], table[start + other]);
-                    }
+        double[] ofCell = new double[width];
+        double[] ofColumns = new double[product.length];
+        for (int cell = 0; cell < bundles[a].cells; cell++) {
+            System.arraycopy(table, offsets[a][b] + cell * width, ofCell, 0, width);
+            bundles[b].addToColumns(ofCell, ofColumns);
+            for (int second : bundles[b].ownColumns) {
+                for (int[] first : bundles[a].columns) {
+                    addLower(product, first[cell], second, ofColumns[second]);
                 }
+                ofColumns[second] = 0;
             }
         }
     }

@@ -7,7 +7,6 @@ import org.gec.api.backend.Workers;
 
 /** The passes in plain Java, which run on any JVM. */
 public final class JavaBackend implements Backend {
-    private static final Arithmetic PLAIN = new PlainArithmetic();
 
     /** Makes the backend. */
     public JavaBackend() {}
@@ -24,6 +23,6 @@ public final class JavaBackend implements Backend {
 
     @Override
     public Kernel prepare(DesignMatrix matrix, Workers workers) {
-        return new BlockKernel(matrix, workers, () -> PLAIN);
+        return new BlockKernel(matrix, workers, PlainArithmetic::new);
     }
 }

@@ -49,4 +49,19 @@ final class NumericColumns {
             strip[at + 3] = (d[from + i] - centreD) * scaleD * root;
         }
     }
+
+    /** Writes the group that starts at j, with each row times its root, to whole rows in single precision. */
+    void pack(int j, int from, int count, double[] roots, float[][] rows) {
+        double[] a = values[j];
+        double[] b = values[j + 1];
+        double[] c = values[j + 2];
+        double[] d = values[j + 3];
+        for (int i = 0; i < count; i++) {
+            float[] row = rows[i];
+            row[j] = (float) ((a[from + i] - centres[j]) * scales[j] * roots[i]);
+            row[j + 1] = (float) ((b[from + i] - centres[j + 1]) * scales[j + 1] * roots[i]);
+            row[j + 2] = (float) ((c[from + i] - centres[j + 2]) * scales[j + 2] * roots[i]);
+            row[j + 3] = (float) ((d[from + i] - centres[j + 3]) * scales[j + 3] * roots[i]);
+        }
+    }
 }

@@ -1,7 +1,11 @@
 package org.gec.core.internal.kernel;
 
+import org.jspecify.annotations.Nullable;
+
 /** The inner loops in plain Java. Sums run several at a time, since one alone would wait on each addition. */
 final class PlainArithmetic implements Arithmetic {
+    private @Nullable RowProducts byRows;
+
     @Override
     public int stripWidth() {
         return GROUP;
@@ -33,14 +37,7 @@ final class PlainArithmetic implements Arithmetic {
 
     @Override
     public void addDots(
-            double[][] columns,
-            double[] centres,
-            int j,
-            int from,
-            int count,
-            double[] block,
-            double[] sums,
-            int offset) {
+            double[][] columns, double[] centres, int j, int from, int count, double[] block, double[] sums) {
         double[] a = columns[j];
         double[] b = columns[j + 1];
         double[] c = columns[j + 2];
@@ -60,17 +57,30 @@ final class PlainArithmetic implements Arithmetic {
                 sumC += (c[from + i] - centreC) * block[i];
                 sumD += (d[from + i] - centreD) * block[i];
             }
-            sums[offset + j] += sumA;
-            sums[offset + j + 1] += sumB;
-            sums[offset + j + 2] += sumC;
-            sums[offset + j + 3] += sumD;
+            sums[j] += sumA;
+            sums[j + 1] += sumB;
+            sums[j + 2] += sumC;
+            sums[j + 3] += sumD;
         }
     }
 
     @Override
-    public void addProducts(double[] left, int first, double[] right, int rows, double[][] products, int j, int k) {
-        addTwoRows(left, first, right, rows, products[j], products[j + 1], k);
-        addTwoRows(left, first + 2, right, rows, products[j + 2], products[j + 3], k);
+    public void addProducts(double[][] strips, int count, double[][] lower) {
+        if (lower.length >= RowProducts.LEAST_COLUMNS) {
+            byRows = byRows != null ? byRows : new RowProducts(lower.length);
+            byRows.add(strips, count, lower);
+            return;
+        }
+        for (int k = 0; k < lower.length; k += GROUP) {
+            for (int j = k; j < lower.length; j += 2) {
+                addTwoRows(strips[j / GROUP], j % GROUP, strips[k / GROUP], count, lower[j], lower[j + 1], k);
+            }
+        }
+    }
+
+    @Override
+    public void addProducts(float[][] rows, int count, float[][] lower) {
+        RowProducts.add(rows, count, lower);
     }
 
     private static void addTwoRows(
@@ -100,8 +110,9 @@ final class PlainArithmetic implements Arithmetic {
     }
 
     @Override
-    public void addRows(double[] strip, double[] factors, int[] places, int rows, double[] table, int offset) {
-        for (int i = 0; i < rows; i++) {
+    public void addRows(
+            double[] strip, int columns, double[] factors, int[] places, int count, double[] table, int offset) {
+        for (int i = 0; i < count; i++) {
             int at = offset + places[i];
             double factor = factors[i];
             table[at] += strip[GROUP * i] * factor;

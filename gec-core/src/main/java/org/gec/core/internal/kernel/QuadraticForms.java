@@ -16,7 +16,7 @@ public final class QuadraticForms {
 
     private final DesignMatrix matrix;
     private final double[][] symmetric;
-    private final Bundle[] bundles;
+    private final TermBundle[] bundles;
 
     /** For two bundles, what each pair of their cells adds; for one and itself, what each cell does. */
     private final double[][][] pairs;
@@ -33,7 +33,7 @@ public final class QuadraticForms {
     private QuadraticForms(DesignMatrix matrix, double[][] symmetric, Workers workers) {
         this.matrix = matrix;
         this.symmetric = symmetric;
-        bundles = Bundle.of(matrix, workers);
+        bundles = Bundles.of(matrix, workers).small;
         pairs = new double[bundles.length][bundles.length][];
         mixed = new double[matrix.numericColumns().size()][bundles.length][];
         for (int a = 0; a < bundles.length; a++) {
@@ -81,7 +81,7 @@ public final class QuadraticForms {
         return forms;
     }
 
-    private double[] ownTable(Bundle bundle) {
+    private double[] ownTable(TermBundle bundle) {
         double[] table = new double[bundle.cells];
         for (int[] first : bundle.columns) {
             for (int[] second : bundle.columns) {
@@ -93,7 +93,7 @@ public final class QuadraticForms {
         return table;
     }
 
-    private double[] pairTable(Bundle major, Bundle minor) {
+    private double[] pairTable(TermBundle major, TermBundle minor) {
         double[] table = new double[major.cells * minor.cells];
         for (int[] first : major.columns) {
             for (int[] second : minor.columns) {

@@ -33,9 +33,33 @@ final class RowProducts {
         }
     }
 
+    /** Adds to the lower triangle in single precision, from whole rows. */
+    static void add(float[][] rows, int count, float[][] product) {
+        for (int first = 0; first < count; first += GROUP) {
+            for (int j = 0; j < product.length; j++) {
+                addFour(product[j], j, rows[first], rows[first + 1], rows[first + 2], rows[first + 3]);
+            }
+        }
+    }
+
+    private static void addFour(float[] sums, int j, float[] as, float[] bs, float[] cs, float[] ds) {
+        float a = as[j];
+        float b = bs[j];
+        float c = cs[j];
+        float d = ds[j];
+        for (int k = 0; k <= j; k++) {
+            sums[k] = sums[k] + a * as[k] + b * bs[k] + c * cs[k] + d * ds[k];
+        }
+    }
+
     private static void load(double[][] strips, int row, double[] values) {
-        for (int j = 0; j < values.length; j++) {
-            values[j] = strips[j / GROUP][GROUP * row + j % GROUP];
+        int at = GROUP * row;
+        for (int j = 0; j < values.length; j += GROUP) {
+            double[] strip = strips[j / GROUP];
+            values[j] = strip[at];
+            values[j + 1] = strip[at + 1];
+            values[j + 2] = strip[at + 2];
+            values[j + 3] = strip[at + 3];
         }
     }
 

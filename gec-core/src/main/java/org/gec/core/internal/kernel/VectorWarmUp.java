@@ -36,11 +36,10 @@ final class VectorWarmUp {
     private static void run(Arithmetic vector) {
         List<Runnable> twins = calls(new PlainArithmetic());
         List<Runnable> loops = calls(vector);
-        int widths = vector.stripWidth() / Arithmetic.GROUP;
         for (int round = 0; round < MOST_ROUNDS && !done; round++) {
             boolean allFast = true;
             for (int loop = 0; loop < loops.size(); loop++) {
-                allFast &= nanos(loops.get(loop)) < MOST_SLOWDOWN * widths * nanos(twins.get(loop));
+                allFast &= nanos(loops.get(loop)) < MOST_SLOWDOWN * nanos(twins.get(loop));
             }
             done = allFast;
             // Leaves the core to the compiler and to the real work.
@@ -51,15 +50,18 @@ final class VectorWarmUp {
     private static List<Runnable> calls(Arithmetic arithmetic) {
         int width = arithmetic.stripWidth();
         double[][] columns = new double[Arithmetic.GROUP][ROWS];
-        double[][] products = new double[Arithmetic.GROUP][width];
-        double[] strip = new double[ROWS * width];
+        double[][] strips = new double[Arithmetic.WIDEST_TILE / width][ROWS * width];
+        double[][] products = NumericBlock.triangle(Arithmetic.WIDEST_TILE / 2);
+        float[][] roughRows = new float[ROWS + 1][Arithmetic.WIDEST_TILE];
+        float[][] roughProducts = new float[Arithmetic.WIDEST_TILE][Arithmetic.WIDEST_TILE];
         double[] zeros = new double[ROWS];
         int[] places = new int[ROWS];
         return List.of(
-                () -> arithmetic.addCombination(columns, zeros, zeros, 0, 0, ROWS, strip),
-                () -> arithmetic.addDots(columns, zeros, 0, 0, ROWS, strip, products[0], 0),
-                () -> arithmetic.addProducts(strip, 0, strip, ROWS, products, 0, 0),
-                () -> arithmetic.addRows(strip, zeros, places, ROWS, products[0], 0));
+                () -> arithmetic.addCombination(columns, zeros, zeros, 0, 0, ROWS, strips[0]),
+                () -> arithmetic.addDots(columns, zeros, 0, 0, ROWS, strips[0], products[0]),
+                () -> arithmetic.addProducts(strips, ROWS, products),
+                () -> arithmetic.addProducts(roughRows, ROWS + 1, roughProducts),
+                () -> arithmetic.addRows(strips[0], Arithmetic.GROUP, zeros, places, ROWS, products[0], 0));
     }
 
     private static long nanos(Runnable call) {

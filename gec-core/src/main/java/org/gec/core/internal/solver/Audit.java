@@ -1,8 +1,6 @@
 package org.gec.core.internal.solver;
 
-import org.gec.api.backend.CodedTerm;
 import org.gec.api.backend.DesignMatrix;
-import org.gec.api.backend.NumericColumn;
 import org.gec.api.backend.Workers;
 import org.gec.core.internal.table.Vectors;
 
@@ -11,9 +9,11 @@ public final class Audit {
     /** How closely a constraint must hold, relative to Σ|ωx|. */
     public static final double TOLERANCE = 1e-10;
 
-    private static final int CHUNK_ROWS = 1 << 14;
+    /** A stretch of rows with fewer entries than this is not worth another thread. */
+    private static final int LEAST_STRETCH_ENTRIES = 1 << 17;
 
-    private static final int WAYS = 4;
+    private static final int LEAST_ROWS_PER_COLUMN = 4;
+    private static final int MOST_STRETCHES = 16;
 
     private final Constraints constraints;
     private final double[] sums;
@@ -23,87 +23,20 @@ public final class Audit {
     public Audit(Constraints constraints, double[] weights, Workers workers) {
         this.constraints = constraints;
         DesignMatrix matrix = constraints.matrix();
-        sums = new double[matrix.columns()];
-        magnitudes = new double[matrix.columns()];
-        int coded = matrix.codedTerms().size();
-        int terms = coded + matrix.numericColumns().size();
-        boolean signed = hasNegative(weights);
-        Workers used = (long) terms * weights.length < 1 << 18 ? Workers.serial() : workers;
-        used.run(terms, (worker, term) -> {
-            if (term < coded) {
-                addCoded(matrix.codedTerms().get(term), matrix.firstColumn(term), weights, signed);
-            } else {
-                addNumeric(
-                        matrix.numericColumns().get(term - coded), matrix.firstNumericColumn() + term - coded, weights);
-            }
-        });
-    }
-
-    private static boolean hasNegative(double[] weights) {
-        for (double weight : weights) {
-            if (weight < 0) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private void addCoded(CodedTerm term, int first, double[] weights, boolean signed) {
-        double[] multipliers = term.multipliers();
-        double[] values = multipliers == null ? weights : Vectors.times(weights, multipliers);
-        addByLevel(term, values, sums, first);
-        if (signed || multipliers != null) {
-            double[] sizes = new double[values.length];
-            for (int row = 0; row < sizes.length; row++) {
-                sizes[row] = Math.abs(values[row]);
-            }
-            addByLevel(term, sizes, magnitudes, first);
-        } else {
-            System.arraycopy(sums, first, magnitudes, first, term.levels());
-        }
-    }
-
-    // Chunk by chunk, since adding millions of equal weights one at a time rounds the same way each time.
-    private static void addByLevel(CodedTerm term, double[] values, double[] totals, int first) {
-        double[] parts = new double[WAYS * term.levels()];
-        for (int from = 0; from < values.length; from += CHUNK_ROWS) {
-            addInterleaved(term.codes(), values, from, Math.min(values.length, from + CHUNK_ROWS), parts);
-            for (int part = 0; part < parts.length; part++) {
-                totals[first + part / WAYS] += parts[part];
-                parts[part] = 0;
-            }
-        }
-    }
-
-    /** Neighbouring rows of one level go to different sums, and so do not wait for each other. */
-    private static void addInterleaved(int[] codes, double[] values, int from, int to, double[] parts) {
-        for (int row = from; row < to; row++) {
-            parts[WAYS * codes[row] + (row & (WAYS - 1))] += values[row];
-        }
-    }
-
-    private void addNumeric(NumericColumn numeric, int column, double[] weights) {
-        for (int from = 0; from < weights.length; from += CHUNK_ROWS) {
-            addNumeric(numeric, column, weights, from, Math.min(weights.length, from + CHUNK_ROWS));
-        }
-    }
-
-    private void addNumeric(NumericColumn numeric, int column, double[] weights, int from, int to) {
-        double[] values = numeric.values();
-        double centre = numeric.centre();
-        double sum = 0;
-        double size = 0;
-        // Two distant rows at a time, which keeps two reads from memory in flight.
-        int half = (to - from) / 2;
-        for (int row = from; row < from + half; row++) {
-            double early = (values[row] - centre) * weights[row];
-            double late = (values[row + half] - centre) * weights[row + half];
-            sum += early + late;
-            size += Math.abs(early) + Math.abs(late);
-        }
-        double last = from + 2 * half < to ? (values[to - 1] - centre) * weights[to - 1] : 0;
-        sums[column] += (sum + last) * numeric.scale();
-        magnitudes[column] += (size + Math.abs(last)) * numeric.scale();
+        long entries = (long) weights.length
+                * (matrix.codedTerms().size() + matrix.numericColumns().size());
+        long affordable =
+                Math.min(entries / LEAST_STRETCH_ENTRIES, weights.length / LEAST_ROWS_PER_COLUMN / matrix.columns());
+        int stretches = Integer.highestOneBit((int) Math.max(1, Math.min(MOST_STRETCHES, affordable)));
+        double[][] partSums = new double[stretches][matrix.columns()];
+        double[][] partMagnitudes = new double[stretches][matrix.columns()];
+        workers.run(
+                stretches,
+                (worker, stretch) -> new PlainSums(matrix, weights, partSums[stretch], partMagnitudes[stretch])
+                        .add((int) ((long) weights.length * stretch / stretches), (int)
+                                (weights.length * (stretch + 1L) / stretches)));
+        sums = Vectors.addIntoFirst(partSums);
+        magnitudes = Vectors.addIntoFirst(partMagnitudes);
     }
 
     /** Returns Σωx for each column. */

@@ -160,6 +160,16 @@ final class Curvature {
     }
 
     /**
+     * Corrects a model that is being reused by the Hessian's first column, Σqx, which is the intercept's. That is most of what
+     * changes from one step to the next, since the weighted means move further than the covariances about them do.
+     */
+    void learnFirstColumn(double[] column) {
+        double[] alongIntercept = new double[column.length];
+        alongIntercept[0] = 1;
+        update(alongIntercept, column);
+    }
+
+    /**
      * Returns the step to the model's minimum.
      *
      * @param gradient that of the dual's smooth part

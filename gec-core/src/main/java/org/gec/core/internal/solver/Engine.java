@@ -21,10 +21,16 @@ public record Engine(Backend backend, Workers workers) {
         return households == null ? kernel : new HouseholdKernel(kernel, matrix, households);
     }
 
+    /** Returns whether its backend is one of GEC's own in plain Java or on the Vector API. */
+    boolean isBuiltIn() {
+        return backend instanceof AutomaticBackend
+                || backend instanceof JavaBackend
+                || backend instanceof VectorBackend;
+    }
+
     /** Returns an engine whose kernels need no closing, and so may live as long as a result does. */
     public Engine builtIn() {
-        boolean own = backend instanceof JavaBackend || backend instanceof VectorBackend;
-        return own ? this : new Engine(new AutomaticBackend(), workers);
+        return isBuiltIn() ? this : new Engine(new AutomaticBackend(), workers);
     }
 
     /** Returns this engine on the calling thread alone. */

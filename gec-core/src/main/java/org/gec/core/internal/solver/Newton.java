@@ -38,6 +38,9 @@ final class Newton {
     private final double[] tolerances;
     private final double typicalWeight;
     private final double typicalSlope;
+    /** Whether the column sums Σωx are also the Hessian's first column, as they are in raking with an intercept. */
+    private final boolean sumsAreCurvature;
+
     private double[] gradient;
     private double[] trialGradient;
     private double error;
@@ -96,14 +99,25 @@ final class Newton {
         gradient = toGradient(sums.clone(), new double[sums.length]);
         trialGradient = new double[gradient.length];
         error = errorOf(gaps(gradient, rows.coefficients()));
-        double meanSlope = Vectors.sum(rows.slopes) / workspace.units();
-        needsHessian = soft.length > 0 || !(meanSlope > 0) || !hasEqualSlopes(problem.frequencies(), meanSlope);
+        sumsAreCurvature = rows.slopesAreWeights()
+                && constraints.hasIntercept()
+                && soft.length == 0
+                && workspace.toleranced().length == 0;
+        boolean gramWillDo =
+                soft.length == 0 && (workspace.startsFromHessian() || hasEqualSlopes(workspace.frequencies()));
+        double meanSlope = gramWillDo ? Vectors.sum(rows.slopes) / workspace.units() : 0;
+        needsHessian = !(meanSlope > 0);
         curvature = new Curvature(workspace, fixed, ridge, needsHessian ? typicalSlope : meanSlope, rows.isExact());
     }
 
-    private boolean hasEqualSlopes(double @Nullable [] frequencies, double slope) {
-        for (int row = 0; row < rows.slopes.length; row++) {
-            double expected = frequencies == null ? slope : slope * frequencies[row];
+    private boolean hasEqualSlopes(double[] frequencies) {
+        int first = 0;
+        while (first < frequencies.length - 1 && frequencies[first] == 0) {
+            first++;
+        }
+        double slope = rows.slopes[first] / frequencies[first];
+        for (int row = first; row < frequencies.length; row++) {
+            double expected = slope * frequencies[row];
             if (Math.abs(rows.slopes[row] - expected) > 1e-6 * expected) {
                 return false;
             }
@@ -185,6 +199,10 @@ final class Newton {
         iterations++;
         if (needsHessian) {
             curvature.refresh(rows.slopes);
+        } else if (sumsAreCurvature) {
+            double[] sums = gradient.clone();
+            Vectors.addScaled(sums, 1, targets);
+            curvature.learnFirstColumn(sums);
         }
         double[] from = rows.coefficients();
         double[] direction = curvature.direction(from, gradient, gaps(gradient, from));

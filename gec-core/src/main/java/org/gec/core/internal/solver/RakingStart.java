@@ -3,11 +3,8 @@ package org.gec.core.internal.solver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.gec.api.Entropy;
 import org.gec.api.Exponentials;
-import org.gec.api.Interval;
 import org.gec.api.backend.DesignMatrix;
 import org.gec.core.internal.kernel.ProductSums;
 import org.gec.core.internal.table.Vectors;
@@ -17,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A start for Newton's method that is usually the solution, when many rows are raked to categorical margins alone.
  *
  * <p>Classical raking multiplies each level by its target over its sum, one margin at a time. Here all margins move at once: the
- * logarithms of those ratios are regressed on the columns by the unweighted X′X, which allows for margins that go together, and
+ * logarithms of those ratios are regressed on the columns by X′X or a guide's likeness of it, which allows for margins that go together, and
  * Anderson's acceleration combines the steps so far. Each pass costs about a quarter of one of Newton's, and there is no Hessian.
  * The result is only a start, so the solver checks it as it does any other.
  */
@@ -67,18 +64,9 @@ final class RakingStart {
                         && constraints.softColumns().length == 0
                         && workspace.toleranced().length == 0
                         && Arrays.stream(constraints.targets()).allMatch(total -> total > 0)
-                        && !problem.rule().bounds().any()
-                        && problem.rule().rowScales() == null
-                        && isExponential(problem.rule().entropy())
+                        && problem.rule().isExponential()
                 ? new RakingStart(problem, workspace, kernel)
                 : null;
-    }
-
-    private static boolean isExponential(Entropy entropy) {
-        return entropy.dualDomain().equals(Interval.ALL)
-                && DoubleStream.of(-3, 1, 5)
-                        .allMatch(dual ->
-                                Math.abs(entropy.weight(dual) / entropy.weight(0) / Math.exp(dual) - 1) < 1e-13);
     }
 
     /** Returns the best coefficients that it finds from these, or null if it makes no headway, as when there are no weights. */
@@ -114,7 +102,9 @@ final class RakingStart {
         for (int term = 0; term < matrix.codedTerms().size(); term++) {
             double mean = 0;
             for (int column = matrix.firstColumn(term); column < matrix.firstColumn(term + 1); column++) {
-                mean += workspace.gram().diagonal(column) * logRatios[column] / workspace.units();
+                mean += workspace.gram().diagonal(column)
+                        * logRatios[column]
+                        / workspace.gram().diagonal(0);
             }
             for (int column = matrix.firstColumn(term); column < matrix.firstColumn(term + 1); column++) {
                 wanted[column] = workspace.gram().diagonal(column) * (logRatios[column] - mean + logRatios[0]);

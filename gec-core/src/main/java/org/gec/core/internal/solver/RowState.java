@@ -2,6 +2,7 @@ package org.gec.core.internal.solver;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.gec.api.Entropy;
 import org.gec.api.Interval;
 import org.gec.api.backend.RowFunction;
@@ -15,6 +16,11 @@ import org.jspecify.annotations.Nullable;
  * a pole of ρ′ one digit of a dual is many of a weight.
  */
 final class RowState implements RowFunction {
+    private static final double[] NO_ROOM = {};
+
+    /** On fewer rows than this, a second array of slopes costs too little to be worth saving. */
+    private static final int LEAST_ROWS_TO_SHARE = 1000;
+
     private final Workspace workspace;
     private final boolean exact;
     private final double @Nullable [] offsets;
@@ -27,12 +33,18 @@ final class RowState implements RowFunction {
     private final @Nullable Clipping clipping;
     private final double[] @Nullable [] scratch;
     private final double harmlessDual;
+    private final boolean slopesAreWeights;
 
     private ExactSums coefficients;
     private ExactSums trialCoefficients;
     private double[] lostDuals = new double[0];
-    private double[] duals;
-    private double[] trialDuals;
+    /** The accepted duals. Before the first step they are the offsets, and null if there are none. */
+    private double @Nullable [] duals;
+
+    /** Empty until a trial needs room, since a good start leaves nothing more to try. */
+    private double[] trialDuals = NO_ROOM;
+
+    private boolean hasMoved;
     private volatile boolean leftDomain;
 
     /** Of the last trial, and times the row's frequency. */
@@ -59,16 +71,16 @@ final class RowState implements RowFunction {
         clipping = rule.bounds().any() ? new Clipping(rule, rows) : null;
         harmlessDual = frequencies == null ? 0 : entropy.dual(WeightRule.inside(entropy.weightDomain(), 1));
         offsets = rule.offsets();
-        duals = offsets == null ? new double[rows] : offsets.clone();
-        trialDuals = new double[rows];
+        duals = offsets;
         weights = new double[rows];
-        slopes = new double[rows];
+        slopesAreWeights = !exact && rows >= LEAST_ROWS_TO_SHARE && rule.isExponential();
+        slopes = slopesAreWeights ? weights : new double[rows];
         scratch = new double[2 * workers][];
     }
 
     /** Tries a step, writes the column sums that it gives, and returns whether it stayed inside ρ's domain. */
     boolean trial(double[] step, double[] sums) {
-        leftDomain = false;
+        beginTrial();
         trialCoefficients = coefficients.plus(step);
         for (int column : workspace.toleranced()) {
             // The step that lets a tolerance go must leave a λ of exactly 0.
@@ -91,7 +103,7 @@ final class RowState implements RowFunction {
 
     /** As {@link #trial}, for a first step that gives every row the same dual and weight. It reads no row. */
     boolean equalTrial(double dual, double[] sums) {
-        leftDomain = false;
+        beginTrial();
         trialCoefficients = coefficients.plus(new double[] {dual});
         SymmetricMatrix gram = workspace.gram();
         apply(0, 0, 1, new double[] {dual});
@@ -102,11 +114,19 @@ final class RowState implements RowFunction {
         return !leftDomain && Double.isFinite(Vectors.largest(sums));
     }
 
+    private void beginTrial() {
+        leftDomain = false;
+        if (trialDuals.length == 0) {
+            trialDuals = new double[weights.length];
+        }
+    }
+
     /** Makes the last trial the point that later steps start from. */
     void accept() {
         double[] previous = duals;
         duals = trialDuals;
-        trialDuals = previous;
+        trialDuals = hasMoved && previous != null ? previous : NO_ROOM;
+        hasMoved = true;
         coefficients = trialCoefficients;
     }
 
@@ -126,6 +146,11 @@ final class RowState implements RowFunction {
         return exact;
     }
 
+    /** Returns whether the weights and the slopes are one array. */
+    boolean slopesAreWeights() {
+        return slopesAreWeights;
+    }
+
     /** Returns the accepted λ of the extended matrix. */
     double[] coefficients() {
         return coefficients.high;
@@ -133,7 +158,7 @@ final class RowState implements RowFunction {
 
     /** Returns the accepted dual values, before clipping. */
     double[] duals() {
-        return duals;
+        return Objects.requireNonNull(duals);
     }
 
     @Override
@@ -144,12 +169,15 @@ final class RowState implements RowFunction {
         double[] blockDuals = buffer(2 * worker);
         double[] blockSlopes = buffer(2 * worker + 1);
         // Copied first, since the compiler vectorises only loops whose arrays share an index.
-        System.arraycopy(exact ? trialDuals : duals, from, blockDuals, 0, count);
+        double[] before = exact ? trialDuals : duals;
+        if (before == null) {
+            Arrays.fill(blockDuals, 0);
+        } else {
+            System.arraycopy(before, from, blockDuals, 0, count);
+        }
         if (!exact) {
             divideByRowScales(from, count, values);
-            for (int i = 0; i < count; i++) {
-                blockDuals[i] += values[i];
-            }
+            add(values, count, blockDuals);
             System.arraycopy(blockDuals, 0, trialDuals, from, count);
         }
         if (clipping != null) {
@@ -163,9 +191,8 @@ final class RowState implements RowFunction {
             return;
         }
         entropy.weightsAndSlopes(blockDuals, values, blockSlopes, count);
-        for (int i = 0; exact && i < count; i++) {
-            // Past a limit this goes on along the tangent, so that weights meet the limit without a jump.
-            values[i] += blockSlopes[i] * ((trialDuals[from + i] - blockDuals[i]) + lostDuals[from + i]);
+        if (exact) {
+            addLostDigits(from, count, blockDuals, blockSlopes, values);
         }
         multiply(scales, from, count, values, blockSlopes);
         if (clipping != null) {
@@ -174,7 +201,22 @@ final class RowState implements RowFunction {
         multiply(frequencies, from, count, values, blockSlopes);
         divideByRowScales(from, count, blockSlopes);
         System.arraycopy(values, 0, weights, from, count);
-        System.arraycopy(blockSlopes, 0, slopes, from, count);
+        if (!slopesAreWeights) {
+            System.arraycopy(blockSlopes, 0, slopes, from, count);
+        }
+    }
+
+    private static void add(double[] changes, int count, double[] block) {
+        for (int i = 0; i < count; i++) {
+            block[i] += changes[i];
+        }
+    }
+
+    /** Past a limit this goes on along the tangent, so that weights meet the limit without a jump. */
+    private void addLostDigits(int from, int count, double[] blockDuals, double[] blockSlopes, double[] values) {
+        for (int i = 0; i < count; i++) {
+            values[i] += blockSlopes[i] * ((trialDuals[from + i] - blockDuals[i]) + lostDuals[from + i]);
+        }
     }
 
     /** Gives the rows of frequency 0 a dual inside the domain. A bootstrap omits them at random, so a branch would stall. */

@@ -2,6 +2,9 @@ package org.gec.core.internal.solver;
 
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.gec.api.backend.Workers;
 import org.gec.core.internal.table.Vectors;
 import org.gec.core.support.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +17,9 @@ public final class Solver {
     private static final int ITERATIONS_BETWEEN_DOUBTS = 3;
     private static final double CONVERGING = 1e-4;
     private static final int ITERATIONS_BEFORE_PROGRAM = 40;
+
+    /** A guided run goes on only while each few iterations cut its error by this factor. */
+    private static final double GUIDED_PROGRESS = 4;
 
     private static final int MOST_QUICK_ITERATIONS = 80;
     private static final int MOST_ITERATIONS = 300;
@@ -55,12 +61,47 @@ public final class Solver {
      * @throws Unsolved if there are none, or none were found
      */
     public static Solution solve(Problem problem, Engine engine, double @Nullable [] warmStart) {
+        return solve(problem, engine, warmStart, Optional::empty);
+    }
+
+    /** As {@link #solve(Problem, Engine, double[])}, for a replicate whose full sample may have a guide for it. */
+    public static Solution solve(
+            Problem problem, Engine engine, double @Nullable [] warmStart, Supplier<Optional<Guide>> ofWhole) {
         EqualRows cells = EqualRows.of(problem);
-        Solution solution = cells == null
-                ? solveRows(problem, engine, warmStart, MOST_PINNINGS)
-                : cells.expand(solveRows(cells.problem(), engine, warmStart, MOST_PINNINGS), engine.workers());
+        Solution solution;
+        if (cells != null) {
+            solution = cells.expand(solveRows(cells.problem(), engine, warmStart, MOST_PINNINGS), engine.workers());
+        } else {
+            Guide shared = Guide.suits(problem.constraints()) ? ofWhole.get().orElse(null) : null;
+            Guide guide = shared != null ? shared : Guide.inSinglePrecision(problem, engine);
+            Solution guided = guide == null ? null : solveGuided(problem, engine, warmStart, guide);
+            solution = guided != null ? guided : solveRows(problem, engine, warmStart, MOST_PINNINGS);
+        }
         Acceptance.requireSize(solution);
         return solution;
+    }
+
+    /** Returns the solution if a guide leads straight to it. Any difficulty, and every verdict, is left to the exact X′X. */
+    private static @Nullable Solution solveGuided(
+            Problem problem, Engine engine, double @Nullable [] warmStart, Guide guide) {
+        Constraints constraints = problem.constraints();
+        try (Workspace workspace =
+                new Workspace(constraints, constraints.hardColumns(), problem.allFrequencies(), engine, guide)) {
+            if (workspace.contradictedColumn() >= 0) {
+                return null;
+            }
+            Solver solver = new Solver(problem, workspace, engine, 0);
+            Newton newton = solver.firstRun(warmStart);
+            Audit audit = newton.run(ITERATIONS_BEFORE_DOUBT);
+            double before = 1;
+            while (audit == null && newton.isMoving() && newton.error() < before / GUIDED_PROGRESS) {
+                before = newton.error();
+                audit = newton.run(newton.iterations() + ITERATIONS_BETWEEN_DOUBTS);
+            }
+            return audit == null ? null : solver.finished(newton, audit);
+        } catch (Unsolved doubtful) {
+            return null;
+        }
     }
 
     static Solution solveRows(Problem problem, Engine engine, double @Nullable [] warmStart, int pinnings) {
@@ -142,11 +183,7 @@ public final class Solver {
 
     /** Tries quick arithmetic, then exact: from where that ended, from the start, and along a path of totals. */
     private Solution solve(double @Nullable [] warmStart, boolean patient) {
-        // Stand-ins differ from one problem to the next, and a λ that is spread over their parts cancels.
-        boolean warm = warmStart != null && workspace.basis().standIns().isEmpty();
-        Newton newton = start(
-                raked(warm && warmStart != null ? problem.constraints().toInternalCoefficients(warmStart) : null),
-                false);
+        Newton newton = firstRun(warmStart);
         Audit audit = newton.run(ITERATIONS_BEFORE_DOUBT);
         while (audit == null && newton.iterations() < ITERATIONS_BEFORE_PROGRAM && newton.isMoving()) {
             double before = newton.error();
@@ -189,16 +226,20 @@ public final class Solver {
         throw new Unsolved(Unsolved.Reason.GAVE_UP, "after " + (spent + newton.iterations()) + " iterations " + fault);
     }
 
-    /** Returns a better start where {@link RakingStart} finds one, and otherwise the given one. */
-    private double @Nullable [] raked(double @Nullable [] given) {
+    /** Prepares a quick run from the given multipliers, or from a better start where one of the searches for it finds any. */
+    private Newton firstRun(double @Nullable [] warmStart) {
+        // Stand-ins differ from one problem to the next, and a λ that is spread over their parts cancels.
+        double[] first = warmStart != null && workspace.basis().standIns().isEmpty()
+                ? problem.constraints().toInternalCoefficients(warmStart)
+                : PostStratifiedStart.of(problem, workspace);
         RakingStart raking = RakingStart.of(problem, workspace);
-        double[] better =
-                raking == null ? null : raking.from(given != null ? given : Start.coefficients(problem, workspace));
-        if (raking == null || better == null) {
-            return given;
+        double[] raked =
+                raking == null ? null : raking.from(first != null ? first : Start.coefficients(problem, workspace));
+        if (raking == null || raked == null) {
+            return start(first, false);
         }
         spent += raking.passes();
-        return better;
+        return start(raked, false);
     }
 
     /** Where there are no weights λ runs off along a proof of that, which often saves the linear program. */
@@ -240,7 +281,7 @@ public final class Solver {
         if (solution == null) {
             return null;
         }
-        Extremes extremes = Extremes.of(solution);
+        Extremes extremes = Extremes.of(solution, engine.workers());
         if (!newton.keptForm(extremes)) {
             return null;
         }
@@ -297,6 +338,6 @@ public final class Solver {
 
     /** Returns whether some weight has all but reached an end of the entropy's domain that no weight may have. */
     public static boolean hasVanishingWeights(Solution solution) {
-        return Extremes.of(solution).vanishes();
+        return Extremes.of(solution, Workers.serial()).vanishes();
     }
 }

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.gec.api.backend.DesignMatrix;
 import org.gec.api.backend.Kernel;
+import org.gec.core.internal.kernel.RoughProducts;
 import org.gec.core.internal.kernel.SymmetricMatrix;
 import org.gec.core.internal.table.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /** The columns and some stand-ins, with their unweighted cross-product factored in one order. */
 final class Span implements AutoCloseable {
@@ -29,7 +31,9 @@ final class Span implements AutoCloseable {
     final DesignMatrix matrix;
     final Kernel kernel;
 
-    /** X′X. */
+    private final boolean guided;
+
+    /** X′X, or a guide's likeness of it. */
     final SymmetricMatrix gram;
 
     final Cholesky factor;
@@ -41,20 +45,34 @@ final class Span implements AutoCloseable {
         }
     }
 
-    Span(Constraints constraints, List<Basis.StandIn> standIns, int[] order, double[] frequencies, Engine engine) {
+    Span(
+            Constraints constraints,
+            List<Basis.StandIn> standIns,
+            int[] order,
+            double[] frequencies,
+            Engine engine,
+            @Nullable Guide guide) {
+        guided = guide != null;
         this.constraints = constraints;
         this.frequencies = frequencies;
         units = Vectors.sum(frequencies);
         extension = new Basis(order, new int[0], standIns);
-        matrix = extension.extend(constraints.matrix());
+        matrix = guide != null ? guide.inPlaceOf(constraints.matrix()) : extension.extend(constraints.matrix());
         kernel = engine.prepare(matrix, constraints.households());
-        gram = SymmetricMatrix.crossProduct(kernel, matrix.columns(), frequencies);
+        gram = guide != null ? guide.product : SymmetricMatrix.crossProduct(kernel, matrix.columns(), frequencies);
         double offset = 0;
         for (int column = 0; column < constraints.columns(); column++) {
             offset = Math.max(offset, constraints.isConstant(column) ? 0 : constraints.offset(column));
         }
         offsetRounding = units * Math.pow(Remainder.ROUNDING * offset, 2) / SUSPECT_PIVOT;
-        factor = factor(order);
+        factor = guide != null ? guide.factor : factor(order);
+    }
+
+    /** Returns Σqxx′. Under a guide it only steers, and so may be rough. */
+    SymmetricMatrix crossProduct(double[] rowWeights) {
+        return guided && RoughProducts.suit(matrix) && kernel instanceof RoughProducts rough
+                ? rough.roughCrossProduct(rowWeights)
+                : SymmetricMatrix.crossProduct(kernel, gram.size(), rowWeights);
     }
 
     /** Factors these columns, skipping each that may depend on the earlier ones. */

@@ -81,6 +81,24 @@ public final class WeightRule {
         return scales == null && offsets == null && rowScales == null && !bounds.hasRatios();
     }
 
+    /** Returns whether each weight is a multiple of exp(x′λ), as in raking, and so is its own slope. */
+    boolean isExponential() {
+        Interval domain = entropy.dualDomain();
+        return !bounds.any()
+                && rowScales == null
+                && Double.isInfinite(domain.lower())
+                && Double.isInfinite(domain.upper())
+                && growsExponentiallyTo(-30)
+                && growsExponentiallyTo(-3)
+                && growsExponentiallyTo(1)
+                && growsExponentiallyTo(5)
+                && growsExponentiallyTo(30);
+    }
+
+    private boolean growsExponentiallyTo(double dual) {
+        return Math.abs(entropy.weight(dual) / entropy.weight(0) / Math.exp(dual) - 1) < 1e-13;
+    }
+
     /** Returns the wanted weight if it lies inside the domain, and otherwise one a little inside. */
     public static double inside(Interval domain, double wanted) {
         if (domain.contains(wanted)) {

@@ -13,6 +13,7 @@ import org.gec.api.backend.DesignMatrix;
 import org.gec.api.backend.Kernel;
 import org.gec.core.internal.kernel.SymmetricMatrix;
 import org.gec.core.internal.table.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /** Constraints made ready for one solve: a kernel, the unweighted cross-product, and a basis found from it. */
 public final class Workspace implements AutoCloseable {
@@ -36,6 +37,7 @@ public final class Workspace implements AutoCloseable {
     private int[] loose;
     private double[] slack = new double[0];
     private final Basis basis;
+    private final boolean startsFromHessian;
     private Span span;
 
     /**
@@ -44,13 +46,19 @@ public final class Workspace implements AutoCloseable {
      * @param frequencies how many units each row stands for
      */
     public Workspace(Constraints constraints, int[] columns, double[] frequencies, Engine engine) {
+        this(constraints, columns, frequencies, engine, null);
+    }
+
+    /** As the public constructor, but takes X′X and the basis from a guide, if there is one. */
+    Workspace(Constraints constraints, int[] columns, double[] frequencies, Engine engine, @Nullable Guide guide) {
+        startsFromHessian = guide != null && guide.isHessian;
         this.constraints = constraints;
         this.frequencies = frequencies;
         this.engine = engine;
         toleranced = Indices.where(columns, column -> constraints.tolerance(column) > 0);
         int[] exact = Indices.where(columns, column -> constraints.tolerance(column) == 0);
         int[] order = Indices.where(exact, column -> !constraints.isConstant(column));
-        span = new Span(constraints, standIns, order, frequencies, engine);
+        span = new Span(constraints, standIns, order, frequencies, engine, guide);
         int[] head = Indices.where(order, column -> !isDebiasing(column));
         int[] debiasing = Indices.where(order, this::isDebiasing);
         int[] extended = separate(head, debiasing.clone());
@@ -77,7 +85,7 @@ public final class Workspace implements AutoCloseable {
 
     private void rebuild(int[] order) {
         span.close();
-        span = new Span(constraints, standIns, order, frequencies, engine);
+        span = new Span(constraints, standIns, order, frequencies, engine, null);
     }
 
     /**
@@ -375,7 +383,12 @@ public final class Workspace implements AutoCloseable {
 
     /** Returns Σqxx′ for the extended matrix. */
     SymmetricMatrix crossProduct(double[] rowWeights) {
-        return SymmetricMatrix.crossProduct(span.kernel, span.gram.size(), rowWeights);
+        return span.crossProduct(rowWeights);
+    }
+
+    /** Returns whether {@link #gram} is a Hessian near the solution, divided by the mean slope. */
+    boolean startsFromHessian() {
+        return startsFromHessian;
     }
 
     /** Returns X′X for the extended matrix. */

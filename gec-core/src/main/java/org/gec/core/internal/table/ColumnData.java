@@ -22,7 +22,7 @@ public final class ColumnData implements Column {
     private final String name;
     private final int size;
     private final BooleanSupplier numeric;
-    private final Supplier<double[]> numbers;
+    private final Numbers numbers;
     private final Supplier<Categories> categories;
     private final Notes notes;
 
@@ -35,6 +35,30 @@ public final class ColumnData implements Column {
         static final Notes NONE = new Notes("", Map.of(), () -> false, () -> null);
     }
 
+    /** The values, which are made when first asked for, and their spread, which every fit that uses them needs. */
+    private static final class Numbers implements Supplier<double[]> {
+        private final Lazy<double[]> values;
+        private volatile @Nullable Spread spread;
+
+        Numbers(Supplier<double[]> source) {
+            values = new Lazy<>(source);
+        }
+
+        @Override
+        public double[] get() {
+            return values.get();
+        }
+
+        Spread spread() {
+            Spread known = spread;
+            if (known == null) {
+                known = Spread.of(get());
+                spread = known;
+            }
+            return known;
+        }
+    }
+
     private ColumnData(
             String name,
             int size,
@@ -45,7 +69,7 @@ public final class ColumnData implements Column {
         this.name = name;
         this.size = size;
         this.numeric = numeric;
-        this.numbers = new Lazy<>(numbers);
+        this.numbers = numbers instanceof Numbers shared ? shared : new Numbers(numbers);
         this.categories = new Lazy<>(categories);
         this.notes = notes;
     }
@@ -281,6 +305,11 @@ public final class ColumnData implements Column {
     /** Returns the values, with NaN where one is missing or is not a number. Do not change the array. */
     public double[] numbers() {
         return numbers.get();
+    }
+
+    /** Returns where the {@link #numbers} lie. */
+    public Spread spread() {
+        return numbers.spread();
     }
 
     /** Returns the values as categories. */

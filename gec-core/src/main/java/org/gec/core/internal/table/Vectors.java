@@ -26,7 +26,8 @@ public final class Vectors {
         return sum;
     }
 
-    private static double plainSum(double[] values, int from, int to) {
+    /** Returns the sum of a short range, without compensation. */
+    public static double plainSum(double[] values, int from, int to) {
         double sum = 0;
         int i = from;
         for (; i + 3 < to; i += 4) {
@@ -36,6 +37,14 @@ public final class Vectors {
             sum += values[i];
         }
         return sum;
+    }
+
+    /** Adds the other arrays to the first, in order, and returns it. */
+    public static double[] addIntoFirst(double[][] parts) {
+        for (int part = 1; part < parts.length; part++) {
+            addScaled(parts[0], 1, parts[part]);
+        }
+        return parts[0];
     }
 
     /** Returns Σaᵢbᵢ over the length of a. */

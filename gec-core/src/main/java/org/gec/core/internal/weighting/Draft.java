@@ -1,6 +1,7 @@
 package org.gec.core.internal.weighting;
 
 import java.util.List;
+import java.util.Optional;
 import org.gec.core.internal.diagnosis.Diagnosis;
 import org.gec.core.internal.diagnosis.EmptyLevels;
 import org.gec.core.internal.diagnosis.Remedies;
@@ -55,7 +56,7 @@ record Draft(
         double[] start = design.formula().equals(whole.design.formula()) && whole.canStart(this)
                 ? whole.solution.multipliers()
                 : null;
-        return new Solved(eased, Solver.solve(capped, engine, start));
+        return new Solved(eased, Solver.solve(capped, engine, start, start == null ? Optional::empty : whole.guide));
     }
 
     /** Returns this solve with other offsets. */

@@ -62,6 +62,11 @@ public final class ImpliedRegression {
         return factor(penalised(rowWeights), columns);
     }
 
+    /** Returns the solve's own Σqxx′, with its penalty. Do not change it. */
+    SymmetricMatrix hessian() {
+        return hessian.get();
+    }
+
     /** Returns the factorisation of the solve's own Σqxx′. */
     public Cholesky factor() {
         return factor.get();

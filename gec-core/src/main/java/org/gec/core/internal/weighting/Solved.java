@@ -2,6 +2,7 @@ package org.gec.core.internal.weighting;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.gec.core.GaveUpException;
 import org.gec.core.NoSolutionException;
@@ -9,6 +10,7 @@ import org.gec.core.Step;
 import org.gec.core.internal.model.Design;
 import org.gec.core.internal.solver.Bounds;
 import org.gec.core.internal.solver.Constraints;
+import org.gec.core.internal.solver.Guide;
 import org.gec.core.internal.solver.Solution;
 import org.gec.core.internal.solver.Solver;
 import org.gec.core.internal.solver.Unsolved;
@@ -31,6 +33,9 @@ public final class Solved {
     final Draft draft;
     private final Lazy<ImpliedRegression> regression;
 
+    /** What steers the solves of its replicates. */
+    final Lazy<Optional<Guide>> guide;
+
     Solved(Draft draft, Solution solution) {
         this(draft, solution, new Lazy<>(() -> new ImpliedRegression(solution, draft.engine())));
     }
@@ -45,6 +50,8 @@ public final class Solved {
         derived = draft.derived();
         equations = draft.equations();
         this.regression = regression;
+        guide = new Lazy<>(
+                () -> Guide.ofReplicates(solution, () -> regression.get().hessian()));
     }
 
     /** Returns this solution as that of an equal problem in another fit, with the regression that it may have factored. */

@@ -27,8 +27,8 @@ class BundleProperties {
             terms.add(new CodedTerm(random.ints(ROWS, 0, levels).toArray(), levels, multipliers));
         }
         DesignMatrix matrix = new DesignMatrix(ROWS, terms, List.of());
-        Bundle[] bundles = Bundle.of(matrix, WORKERS);
-        assertTrue(Bundle.paired(bundles, WORKERS).length < bundles.length);
+        Bundles bundles = Bundles.of(matrix, WORKERS);
+        assertTrue(bundles.paired(WORKERS).length < bundles.small.length);
 
         int columns = matrix.columns();
         double[] coefficients = random.doubles(columns).toArray();

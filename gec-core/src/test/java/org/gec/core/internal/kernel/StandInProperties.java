@@ -1,10 +1,12 @@
 package org.gec.core.internal.kernel;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -31,19 +33,42 @@ class StandInProperties {
         assertSameBits(rows, RowProducts.LEAST_COLUMNS + more, seed);
     }
 
-    private static void assertSameBits(int rows, int numeric, long seed) {
-        Random random = new Random(seed);
+    /** The intercept alone is multiplied as one more numeric column, and beside a factor it is not. */
+    @Property(seed = "43", tries = 12)
+    void singlePrecisionIsGoodToFiveDigitsAndHasTheSameBitsInBoth(
+            @ForAll @IntRange(min = 1, max = 5000) int rows, @ForAll @IntRange(max = 40) int more, @ForAll long seed) {
+        DesignMatrix matrix = matrix(rows, RoughProducts.LEAST_COLUMNS + more, new Random(seed));
+        double[] weights = new Random(seed + 1).doubles(rows).toArray();
+        Kernel plain = new JavaBackend().prepare(matrix, Workers.serial());
+        Kernel vector = new VectorBackend().prepare(matrix, Workers.of(ForkJoinPool.commonPool(), 3));
+        SymmetricMatrix exact = SymmetricMatrix.crossProduct(plain, matrix.columns(), weights);
+        SymmetricMatrix rough = ((RoughProducts) plain).roughCrossProduct(weights);
+        SymmetricMatrix ofVector = ((RoughProducts) vector).roughCrossProduct(weights);
+        for (int j = 0; j < matrix.columns(); j++) {
+            for (int k = 0; k <= j; k++) {
+                assertEquals(rough.get(j, k), ofVector.get(j, k));
+                assertEquals(exact.get(j, k), rough.get(j, k), 1e-5 * Math.sqrt(exact.diagonal(j) * exact.diagonal(k)));
+            }
+        }
+    }
+
+    private static DesignMatrix matrix(int rows, int numeric, Random random) {
         List<CodedTerm> coded = List.of(
                 new CodedTerm(new int[rows], 1, null),
                 new CodedTerm(
                         random.ints(rows, 0, 5).toArray(),
                         5,
-                        random.doubles(rows).toArray()));
+                        random.nextBoolean() ? random.doubles(rows).toArray() : null));
         List<NumericColumn> columns = Stream.generate(
                         () -> new NumericColumn(random.doubles(rows).toArray(), 0.4, 3))
                 .limit(numeric)
                 .toList();
-        DesignMatrix matrix = new DesignMatrix(rows, coded, columns);
+        return new DesignMatrix(rows, coded, columns);
+    }
+
+    private static void assertSameBits(int rows, int numeric, long seed) {
+        Random random = new Random(seed);
+        DesignMatrix matrix = matrix(rows, numeric, random);
         double[] coefficients = random.doubles(matrix.columns()).toArray();
         double[] weights = random.doubles(rows).toArray();
         assertArrayEquals(
