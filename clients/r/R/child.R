@@ -19,7 +19,7 @@ launcher <- function() {
     fail("This copy of gec was installed without its jars: set GEC to a launcher.", "no-launcher")
   }
   c(
-    java, paste0("@", file.path(bundle, "jvm.options")), "--add-modules=jdk.incubator.vector",
+    java, paste0("@", file.path(bundle, "jvm.options")), "--add-modules=jdk.incubator.vector,ALL-DEFAULT",
     strsplit(trimws(Sys.getenv("GEC_JAVA_OPTS")), " +")[[1]],
     "--module-path", file.path(bundle, "lib"), "--module", "org.gec.cli/org.gec.cli.Main"
   )

@@ -34,7 +34,7 @@ def _launcher() -> list[str]:
     if not bundle.exists():
         raise GecError("This copy of gec was installed without its jars: set GEC to a launcher.", "no-launcher")
     return [
-        java, f"@{bundle / 'jvm.options'}", "--add-modules=jdk.incubator.vector",
+        java, f"@{bundle / 'jvm.options'}", "--add-modules=jdk.incubator.vector,ALL-DEFAULT",
         *os.environ.get("GEC_JAVA_OPTS", "").split(),
         "--module-path", str(bundle / "lib"), "--module", "org.gec.cli/org.gec.cli.Main",
     ]

@@ -16,7 +16,7 @@ rem Java 17 is the first that knows this option, so an older one fails here.
 "%GEC_JAVA%" -XX:AsyncLogBufferSize=2M -version >nul 2>nul || goto noJava
 rem Java 17 ignores the option that keeps later releases quiet.
 "%GEC_JAVA%" "@%GEC_FOLDER%\libexec\jvm.options" -XX:+IgnoreUnrecognizedVMOptions ^
-    --add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED,org.jline.nativ ^
+    --add-modules=jdk.incubator.vector,ALL-DEFAULT --enable-native-access=ALL-UNNAMED,org.jline.nativ ^
     --sun-misc-unsafe-memory-access=allow "-Dgec.home=%GEC_FOLDER%" "-Dgec.extensions=%GEC_FOLDER%\extensions" ^
     %GEC_JAVA_OPTS% --module-path "%GEC_FOLDER%\lib" --module org.gec.cli/org.gec.cli.Main %*
 exit /b %ERRORLEVEL%

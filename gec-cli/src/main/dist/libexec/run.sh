@@ -54,19 +54,30 @@ choose_path() {
     path_kind=class
 }
 
-# A short run is over before the optimising compiler or the Vector API could pay. A longer one spends its time in loops
-# that gain nothing from a profile, and threads that count into one slow each other down.
+# Each loop of one fit runs only briefly, so the optimising compiler should take it up sooner and spend less time on it.
+one_fit_options="-XX:Tier3InvocationThreshold=600 -XX:Tier4MinInvocationThreshold=4 -XX:Tier4CompileThreshold=30000
+    -XX:Tier4BackEdgeThreshold=200000 -XX:LoopMaxUnroll=8 -XX:-UseLoopPredicate -XX:-PartialPeelLoop -XX:-LoopUnswitching
+    -XX:-DoEscapeAnalysis"
+
+# One fit of files under 8 MB is over before the optimising compiler could pay, and one under 128 MB before the Vector API
+# could. A longer run spends its time in loops that gain nothing from a profile, and threads that count into one slow each
+# other down.
 choose_compilers() {
     case ${1:-} in calibrate | totals | serve) ;; *) return 0 ;; esac
-    if [ "$1" != serve ] && is_short "$@"; then
+    if [ "$1" != serve ] && is_one_fit_under 8 "$@"; then
         version_options="${version_options#--add-modules=jdk.incubator.vector} -XX:TieredStopAtLevel=1"
-    else
-        version_options="$version_options -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileBranches -XX:-C1ProfileCalls"
+        return
     fi
+    if [ "$1" != serve ] && is_one_fit_under 128 "$@"; then
+        version_options="${version_options#--add-modules=jdk.incubator.vector} $one_fit_options"
+    fi
+    version_options="$version_options -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileBranches -XX:-C1ProfileCalls"
 }
 
-# Whether the arguments ask for one fit, of files under 8 MB.
-is_short() {
+# is_one_fit_under MEGABYTES ARGUMENT...: whether the arguments ask for one fit, of files that are each smaller than that.
+is_one_fit_under() {
+    blocks=$(($1 * 2000))
+    shift
     for argument; do
         shift
         case $argument in
@@ -76,7 +87,7 @@ is_short() {
         case $argument in /*) ;; *) argument=./$argument ;; esac
         if [ -f "$argument" ]; then set -- "$@" "$argument"; elif [ -p "$argument" ]; then return 1; fi
     done
-    [ $# = 0 ] || [ -z "$(find -L "$@" -size +16000 2>&1)" ]
+    [ $# = 0 ] || [ -z "$(find -L "$@" -size "+$blocks" 2>&1)" ]
 }
 
 # with_jvm COMMAND JVM_OPTION MAIN_CLASS ARGUMENT...: gives COMMAND the whole command line of the JVM.
@@ -86,7 +97,8 @@ with_jvm() {
     main=org.gec.cli.$3
     shift 3
     if [ "$path_kind" = module ]; then
-        set -- --module-path "$gec_lib" --module "org.gec.cli/$main" "$@"
+        # Plugins may use any module of the JDK. The class path has them all unasked, and asking would slow its start.
+        set -- --add-modules=ALL-DEFAULT --module-path "$gec_lib" --module "org.gec.cli/$main" "$@"
     else
         set -- --class-path "$gec_lib/*" "$main" "$@"
     fi

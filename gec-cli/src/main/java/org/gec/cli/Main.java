@@ -13,6 +13,7 @@ public final class Main {
     /** Runs a command and exits with its code. */
     public static void main(String[] arguments) {
         Locale.setDefault(Locale.ROOT);
+        HeadStart.giveTo(arguments);
         Secrets secrets = Secrets.inCommand(List.of(arguments));
         if (!secrets.isEmpty()) {
             System.setErr(SecretFilters.around(System.err, secrets));

@@ -20,6 +20,9 @@ public final class AutomaticBackend implements Backend {
     /** What a kernel counts for however small it is, since many small ones also mean a long life. */
     private static final double LEAST_COUNTED = WORTH_COMPILING / 500;
 
+    /** What it counts for however large it is. One fit prepares a few, and would end before a warm-up that slowed it had paid. */
+    private static final double MOST_COUNTED = WORTH_COMPILING / 6;
+
     private static final int SWEEP_PRODUCTS_PER_ENTRY = 60;
     private static final double SPEED_OF_ROW_PRODUCTS = 4;
 
@@ -53,7 +56,7 @@ public final class AutomaticBackend implements Backend {
         if (WORK.sum() >= WORTH_COMPILING) {
             VectorWarmUp.start();
         }
-        WORK.add(Math.max(work, LEAST_COUNTED));
+        WORK.add(Math.min(Math.max(work, LEAST_COUNTED), MOST_COUNTED));
         return new JavaBackend().prepare(matrix, workers);
     }
 }
