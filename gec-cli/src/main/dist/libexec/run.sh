@@ -71,6 +71,8 @@ choose_compilers() {
     if [ "$1" != serve ] && is_one_fit_under 128 "$@"; then
         version_options="${version_options#--add-modules=jdk.incubator.vector} $one_fit_options"
     fi
+    # Replicates leave several times as much garbage as weights. A smaller young generation takes it in less memory.
+    case "$* " in *bootstrap\ * | *jackknife\ *) version_options="$version_options -XX:NewRatio=6" ;; esac
     version_options="$version_options -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileBranches -XX:-C1ProfileCalls"
 }
 

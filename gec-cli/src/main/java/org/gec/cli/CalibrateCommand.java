@@ -149,9 +149,15 @@ final class CalibrateCommand implements Callable<Integer> {
         Executor executor = common.executor();
         Calibrator calibrator = CalibratorFlags.apply(typed, common.calibrator(plugins, executor));
         files = read(typed, plugins, spark);
-        if ((format == Format.JSON || outputs.showsHashes()) && common.threads() > 1) {
-            // The provenance will ask for the hashes, which a spare thread can have ready.
-            executor.execute(() -> files.values().forEach(DataFile::sha256));
+        if (common.threads() > 1) {
+            boolean showsHashes = format == Format.JSON || outputs.showsHashes();
+            // A spare thread can have the totals ready, and the hashes that the provenance will ask for.
+            executor.execute(() -> {
+                parseTotals();
+                if (showsHashes) {
+                    files.values().forEach(DataFile::sha256);
+                }
+            });
         }
         DataFile rows = Objects.requireNonNull(files.get(SAMPLE));
 
@@ -163,6 +169,7 @@ final class CalibrateCommand implements Callable<Integer> {
             results = withProvenance(Results.of(fit), typed).withWarnings(SettingsOptions.warnings(typed, files));
         } catch (GecException failure) {
             // How a file was read may well be why the fit failed.
+            parseTotals();
             files.values().forEach(file -> warn(file.notices()));
             throw failure;
         }
@@ -187,6 +194,19 @@ final class CalibrateCommand implements Callable<Integer> {
             warn("--covariance has no effect without --format json.");
         }
         return 0;
+    }
+
+    /** Parses the files of totals, or waits for the thread that is doing so. Their faults are reported when the fit asks for them. */
+    private void parseTotals() {
+        files.forEach((role, file) -> {
+            try {
+                if (role.startsWith("totals")) {
+                    file.totals();
+                }
+            } catch (RuntimeException | Error refusedAgainInItsTurn) {
+                // A fault in the sample is reported first.
+            }
+        });
     }
 
     private Calibration fit(Calibrator calibrator) {

@@ -1,7 +1,5 @@
 package org.gec.cli;
 
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import org.gec.core.Calibration;
 import org.gec.core.Calibrator;
 import org.gec.core.Column;
@@ -14,11 +12,6 @@ import org.gec.io.Results;
  * command's time goes into loading and linking code on its first use, and the real fit then finds that done.
  */
 final class HeadStart implements Runnable {
-    private static final int DIGEST_BLOCK = 64;
-
-    /** Enough under the threshold that the launcher's options give to the digest. */
-    private static final int CALLS_UNTIL_OPTIMISED = 400;
-
     private final boolean asJson;
 
     private HeadStart(boolean asJson) {
@@ -45,23 +38,12 @@ final class HeadStart implements Runnable {
     @Override
     public void run() {
         try {
-            if (asJson) {
-                exerciseDigest();
-            }
+
             Results results = Results.of(fit());
             String unused = asJson ? results.json() : results.table();
-        } catch (NoSuchAlgorithmException | RuntimeException | Error ignored) {
+        } catch (RuntimeException | Error ignored) {
             // Whatever is broken, such as a plugin on the class path, the command will meet too and report in its own
             // words.
-        }
-    }
-
-    /** The JSON gives the files' hashes, and the JVM uses the processor's own instructions for them only in optimised code. */
-    private static void exerciseDigest() throws NoSuchAlgorithmException {
-        MessageDigest digest = MessageDigest.getInstance("SHA-256");
-        byte[] block = new byte[DIGEST_BLOCK];
-        for (int call = 0; call < CALLS_UNTIL_OPTIMISED; call++) {
-            digest.update(block, 0, block.length);
         }
     }
 

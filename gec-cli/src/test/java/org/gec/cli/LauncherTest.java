@@ -10,6 +10,7 @@ import java.lang.module.ModuleDescriptor;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
 import java.util.ServiceLoader;
@@ -26,11 +27,17 @@ class LauncherTest {
         assertEquals(0, Rehearsal.run(Invocation.ROOT.resolve("examples"), scratch));
     }
 
+    /** Its failures are silent in a command, where they would only cost time. */
+    @Test
+    void theHeadStartFitsItsSample() {
+        assertEquals(80, Arrays.stream(HeadStart.fit().weights()).sum(), 1e-8);
+    }
+
     @Test
     void thePackageThatTheJvmOptionsNameExists() throws IOException {
         String options = Files.readString(Invocation.ROOT.resolve("gec-cli/src/main/dist/libexec/jvm.options"));
         String folder =
-                options.replaceFirst("(?s).*Scaling,([a-z.]+)\\*.*", "$1").replace('.', '/');
+                options.replaceFirst("(?s).*Scaling,(org[a-z.]+)\\*.*", "$1").replace('.', '/');
         assertTrue(
                 Files.isDirectory(
                         Invocation.ROOT.resolve("gec-core/src/main/java").resolve(folder)),

@@ -17,6 +17,7 @@ import org.gec.api.backend.Workers;
 import org.gec.core.internal.kernel.JavaBackend;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The solver's short cuts on large problems, against weights that are known or that the plain path gives. */
@@ -120,9 +121,10 @@ class FastPathsTest {
                 1e-8);
     }
 
-    @Test
-    void manyMarginsAreRakedToTheirKnownWeights() {
-        int rows = 140_000;
+    /** On the most rows, some of them guide the solve, unless those lack a rare level. */
+    @ParameterizedTest
+    @CsvSource({"140000, false", "400000, false", "400000, true"})
+    void manyMarginsAreRakedToTheirKnownWeights(int rows, boolean withRareLevel) {
         Random random = new Random(5);
         double[] known = new double[rows];
         Arrays.fill(known, 10);
@@ -134,6 +136,10 @@ class FastPathsTest {
                 int level = random.nextInt(levels);
                 labels[row] = "c" + level;
                 known[row] *= factors[level];
+            }
+            if (withRareLevel && levels == 2) {
+                labels[200] = "rare";
+                known[200] *= 3;
             }
             columns.add(Column.ofCategories("m" + levels, labels));
         }

@@ -126,14 +126,23 @@ final class BlockKernel implements Kernel, ProductSums, RoughProducts {
 
     @Override
     public void crossProduct(double[] rowWeights, double[][] product) {
-        crossProduct().compute(rowWeights, false, product);
+        crossProduct().compute(rowWeights, false, 1, product);
     }
 
     @Override
     public SymmetricMatrix roughCrossProduct(double[] rowWeights) {
+        return newCrossProduct(rowWeights, true, 1);
+    }
+
+    @Override
+    public SymmetricMatrix crossProductOfSomeRows(double[] rowWeights, int oneIn) {
+        return newCrossProduct(rowWeights, false, oneIn);
+    }
+
+    private SymmetricMatrix newCrossProduct(double[] rowWeights, boolean rough, int oneBlockIn) {
         int columns = numeric.first + numeric.count;
         double[][] product = new double[columns][columns];
-        crossProduct().compute(rowWeights, true, product);
+        crossProduct().compute(rowWeights, rough, oneBlockIn, product);
         return new SymmetricMatrix(product);
     }
 

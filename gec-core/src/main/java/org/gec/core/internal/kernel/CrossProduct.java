@@ -89,9 +89,9 @@ final class CrossProduct {
         scratch = new Scratch[workers.count()];
     }
 
-    /** Writes the product; if {@code rough}, with the numeric columns multiplied in single precision. */
-    void compute(double[] weights, boolean rough, double[][] product) {
-        workers.run(tables.length, (worker, chunk) -> computeChunk(worker, chunk, weights, rough));
+    /** Writes the product over one block of rows in so many; if {@code rough}, with the numeric columns multiplied in single precision. */
+    void compute(double[] weights, boolean rough, int oneBlockIn, double[][] product) {
+        workers.run(tables.length, (worker, chunk) -> computeChunk(worker, chunk, weights, rough, oneBlockIn));
         for (double[] row : product) {
             Arrays.fill(row, 0);
         }
@@ -119,7 +119,7 @@ final class CrossProduct {
         }
     }
 
-    private void computeChunk(int worker, int chunk, double[] weights, boolean rough) {
+    private void computeChunk(int worker, int chunk, double[] weights, boolean rough, int oneBlockIn) {
         Scratch own = scratch[worker];
         if (own == null) {
             own = new Scratch();
@@ -131,7 +131,7 @@ final class CrossProduct {
             Arrays.fill(row, 0);
         }
         int end = (int) Math.min(rows, (chunk + 1L) * chunkRows);
-        for (int from = chunk * chunkRows; from < end; from += BLOCK_ROWS) {
+        for (int from = chunk * chunkRows; from < end; from += oneBlockIn * BLOCK_ROWS) {
             int count = Math.min(BLOCK_ROWS, end - from);
             if (numeric.count > 0) {
                 own.numbers.load(weights, from, count);

@@ -26,6 +26,12 @@ public final class Guide {
 
     private static final int INVERSE_ITERATIONS = 3;
 
+    /** Raking so many rows to margins takes its guide from one row in {@link #THINNING}. Other entropies would need more steps for it. */
+    private static final int LEAST_ROWS_TO_THIN = 400_000;
+
+    private static final int THINNING = 8;
+    private static final int LEAST_ROWS_PER_LEVEL = 50;
+
     private final DesignMatrix matrix;
     final SymmetricMatrix product;
     final Cholesky factor;
@@ -66,25 +72,52 @@ public final class Guide {
                         && guide.keepsEveryNumber(whole.constraints()));
     }
 
-    /** Returns X′X in single precision, or null unless that saves time and shows the numeric columns to be clearly independent. */
-    static @Nullable Guide inSinglePrecision(Problem problem, Engine engine) {
+    /** Returns a likeness of X′X for a problem that has no guide from another, or null if none saves time and can be trusted. */
+    static @Nullable Guide of(Problem problem, double[] frequencies, Engine engine) {
         Constraints constraints = problem.constraints();
         DesignMatrix matrix = constraints.matrix();
-        if (!RoughProducts.suit(matrix)
-                || !engine.isBuiltIn()
-                || !suits(constraints)
-                || matrix.rows() < 2 * matrix.columns()) {
+        boolean isWide = RoughProducts.suit(matrix) && matrix.rows() >= 2 * matrix.columns();
+        boolean isLong = matrix.rows() >= LEAST_ROWS_TO_THIN
+                && problem.rule().isExponential()
+                && constraints.hasIntercept()
+                && constraints.blocks().stream().skip(1).allMatch(Block::isIndicator);
+        if (!(isWide || isLong) || !engine.isBuiltIn() || !suits(constraints)) {
             return null;
         }
         try (Kernel kernel = engine.prepare(matrix, constraints.households())) {
             if (!(kernel instanceof RoughProducts rough)) {
                 return null;
             }
-            Guide guide = new Guide(constraints, rough.roughCrossProduct(problem.allFrequencies()), false);
-            return guide.keepsEveryNumber(constraints) && guide.leastEigenvalue(constraints) > LEAST_ROUGH_EIGENVALUE
-                    ? guide
-                    : null;
+            return isWide
+                    ? inSinglePrecision(constraints, rough.roughCrossProduct(frequencies))
+                    : ofSomeRows(constraints, rough.crossProductOfSomeRows(frequencies, THINNING), frequencies);
         }
+    }
+
+    /** Single precision will do if it shows the numeric columns to be clearly independent. */
+    private static @Nullable Guide inSinglePrecision(Constraints constraints, SymmetricMatrix product) {
+        Guide guide = new Guide(constraints, product, false);
+        return guide.keepsEveryNumber(constraints) && guide.leastEigenvalue(constraints) > LEAST_ROUGH_EIGENVALUE
+                ? guide
+                : null;
+    }
+
+    /**
+     * Some of the rows will do for margins if they have plenty of every level, and no dependence but that each margin adds up to the
+     * intercept. More rows cannot add a dependence, so all the rows then have the same basis.
+     */
+    private static @Nullable Guide ofSomeRows(Constraints constraints, SymmetricMatrix ofSome, double[] frequencies) {
+        double units = Vectors.sum(frequencies);
+        double perRow = units / frequencies.length;
+        for (int column = 0; column < constraints.columns(); column++) {
+            if (!(ofSome.diagonal(column) >= LEAST_ROWS_PER_LEVEL * perRow)) {
+                return null;
+            }
+        }
+        SymmetricMatrix product = ofSome.zeros();
+        product.addScaled(units / ofSome.diagonal(0), ofSome);
+        Guide guide = new Guide(constraints, product, false);
+        return guide.factor.skipped().length == constraints.blocks().size() - 1 ? guide : null;
     }
 
     private boolean keepsEveryNumber(Constraints constraints) {

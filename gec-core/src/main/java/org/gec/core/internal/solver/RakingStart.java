@@ -76,6 +76,8 @@ final class RakingStart {
         double[] sums = new double[point.length];
         double[] best = null;
         double leastError = 0.01;
+        double lastError = Double.NaN;
+        double lastRate = Double.NaN;
         while (passes < MOST_PASSES && leastError > SETTLED) {
             kernel.productSums(point, multipliers, sums);
             passes++;
@@ -87,10 +89,20 @@ final class RakingStart {
             }
             if (error < leastError) {
                 leastError = error;
-                best = point.clone();
-                best[0] -= origin;
+                best = point;
             }
             point = accelerated(point, step(logRatios));
+            // The solver's own pass checks the result, so one that would surely only confirm it is left out.
+            double rate = error / lastError;
+            if (error * Math.max(rate, lastRate) < SETTLED / 2) {
+                best = point;
+                break;
+            }
+            lastError = error;
+            lastRate = rate;
+        }
+        if (best != null) {
+            best[0] -= origin;
         }
         return best;
     }

@@ -73,9 +73,10 @@ public final class Solver {
             solution = cells.expand(solveRows(cells.problem(), engine, warmStart, MOST_PINNINGS), engine.workers());
         } else {
             Guide shared = Guide.suits(problem.constraints()) ? ofWhole.get().orElse(null) : null;
-            Guide guide = shared != null ? shared : Guide.inSinglePrecision(problem, engine);
-            Solution guided = guide == null ? null : solveGuided(problem, engine, warmStart, guide);
-            solution = guided != null ? guided : solveRows(problem, engine, warmStart, MOST_PINNINGS);
+            double[] frequencies = problem.allFrequencies();
+            Guide guide = shared != null ? shared : Guide.of(problem, frequencies, engine);
+            Solution guided = guide == null ? null : solveGuided(problem, frequencies, engine, warmStart, guide);
+            solution = guided != null ? guided : solveRows(problem, frequencies, engine, warmStart, MOST_PINNINGS);
         }
         Acceptance.requireSize(solution);
         return solution;
@@ -83,10 +84,9 @@ public final class Solver {
 
     /** Returns the solution if a guide leads straight to it. Any difficulty, and every verdict, is left to the exact X′X. */
     private static @Nullable Solution solveGuided(
-            Problem problem, Engine engine, double @Nullable [] warmStart, Guide guide) {
+            Problem problem, double[] frequencies, Engine engine, double @Nullable [] warmStart, Guide guide) {
         Constraints constraints = problem.constraints();
-        try (Workspace workspace =
-                new Workspace(constraints, constraints.hardColumns(), problem.allFrequencies(), engine, guide)) {
+        try (Workspace workspace = new Workspace(constraints, constraints.hardColumns(), frequencies, engine, guide)) {
             if (workspace.contradictedColumn() >= 0) {
                 return null;
             }
@@ -105,9 +105,13 @@ public final class Solver {
     }
 
     static Solution solveRows(Problem problem, Engine engine, double @Nullable [] warmStart, int pinnings) {
+        return solveRows(problem, problem.allFrequencies(), engine, warmStart, pinnings);
+    }
+
+    private static Solution solveRows(
+            Problem problem, double[] frequencies, Engine engine, double @Nullable [] warmStart, int pinnings) {
         Constraints constraints = problem.constraints();
-        try (Workspace workspace =
-                new Workspace(constraints, constraints.hardColumns(), problem.allFrequencies(), engine)) {
+        try (Workspace workspace = new Workspace(constraints, constraints.hardColumns(), frequencies, engine)) {
             int contradicted = workspace.contradictedColumn();
             if (contradicted >= 0) {
                 throw workspace.contradiction(contradicted);

@@ -13,18 +13,26 @@ record Bootstrap(SurveyDesign design, int count, long seed, Seeds purpose) imple
         for (int stratum = 0; stratum < design.strata(); stratum++) {
             int[] clusters = design.clustersOf(stratum);
             double spread = Math.sqrt(design.share(stratum) / design.inflation());
-            for (int cluster : clusters) {
-                multipliers[cluster] = 1 - spread;
-            }
             if (clusters.length == 1) {
-                multipliers[clusters[0]] += random.nextBoolean() ? 2 * spread : 0;
-            }
-            double perDraw = spread * clusters.length / (clusters.length - 1);
-            for (int draw = 1; draw < clusters.length; draw++) {
-                multipliers[clusters[random.nextInt(clusters.length)]] += perDraw;
+                multipliers[clusters[0]] = 1 - spread + (random.nextBoolean() ? 2 * spread : 0);
+            } else {
+                double perDraw = spread * clusters.length / (clusters.length - 1);
+                int[] draws = countDraws(random, clusters.length);
+                for (int place = 0; place < clusters.length; place++) {
+                    multipliers[clusters[place]] = 1 - spread + draws[place] * perDraw;
+                }
             }
         }
         return design.toRows(multipliers);
+    }
+
+    /** Returns how often each of so many clusters comes up in one draw fewer than that. */
+    private static int[] countDraws(UniformRandomProvider random, int clusters) {
+        int[] draws = new int[clusters];
+        for (int draw = 1; draw < clusters; draw++) {
+            draws[random.nextInt(clusters)]++;
+        }
+        return draws;
     }
 
     @Override
