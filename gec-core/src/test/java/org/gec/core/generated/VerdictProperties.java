@@ -50,6 +50,9 @@ class VerdictProperties {
         "713814, Newton's method meets the totals off the optimum",
         "746783, the second opinion is the coarser one",
         "982468, the second opinion is the coarser one",
+        "6980, there are more totals than rows, and the noisiest must go",
+        "22480, there are more totals than rows, and the noisiest must go",
+        "40078, there are more totals than rows, and they agree",
         "674391, a total is all but met",
         "924614, the totals all but lie on an open end"
     })

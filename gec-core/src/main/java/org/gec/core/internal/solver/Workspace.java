@@ -117,10 +117,7 @@ public final class Workspace implements AutoCloseable {
     /** Notes which of these columns are dependent, and returns the other skipped ones, the clearest first. */
     private List<Span.Examined> examine(int[] columns, int end) {
         List<Span.Examined> distinct = new ArrayList<>();
-        if (span.factor.kept().length >= frequencies.length) {
-            // As many columns as rows span everything, so each other column is dependent.
-            return distinct;
-        }
+        boolean spansAllRows = span.factor.kept().length >= frequencies.length;
         for (int column : span.factor.skipped()) {
             int original = span.original(column);
             if (!constraints.block(original).isIndicator()
@@ -129,6 +126,10 @@ public final class Workspace implements AutoCloseable {
                 Span.Examined examined = span.examine(column, end);
                 if (examined.isDependent()) {
                     dependencies.put(original, examined.remainder());
+                    if (spansAllRows && isGross(examined.remainder(), typicalMagnitudes())) {
+                        // The totals conflict, and the other columns, of which there may be thousands, are all dependent too.
+                        return List.of();
+                    }
                 } else {
                     distinct.add(examined);
                 }
