@@ -49,12 +49,12 @@ public final class AutomaticBackend implements Backend {
         }
         double products = numeric < RowProducts.LEAST_COLUMNS ? numeric : numeric / SPEED_OF_ROW_PRODUCTS;
         double work = (double) matrix.rows() * numeric * (products + SWEEP_PRODUCTS_PER_ENTRY);
-        if (VectorWarmUp.isDone()
-                || (work >= WORTH_THE_WAIT && VectorBackend.loops().isPresent())) {
+        VectorWarmUp warmUp = VectorWarmUp.of(matrix);
+        if (warmUp.isDone() || (work >= WORTH_THE_WAIT && VectorBackend.loops().isPresent())) {
             return new VectorBackend().prepare(matrix, workers);
         }
         if (WORK.sum() >= WORTH_COMPILING) {
-            VectorWarmUp.start();
+            warmUp.start();
         }
         WORK.add(Math.min(Math.max(work, LEAST_COUNTED), MOST_COUNTED));
         return new JavaBackend().prepare(matrix, workers);

@@ -1,8 +1,10 @@
 package org.gec.core.internal.kernel;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import org.gec.api.backend.DesignMatrix;
 
 /** Exercises the vector loops on a background thread until each keeps up with its scalar twin, and so has been compiled. */
 final class VectorWarmUp {
@@ -15,17 +17,28 @@ final class VectorWarmUp {
     private static final int CALLS_PER_ROUND = 20;
     private static final long PAUSE_NANOS = 5_000_000;
     private static final int MOST_ROUNDS = 2000;
-    private static final AtomicBoolean STARTED = new AtomicBoolean();
-    private static volatile boolean done;
+    private static final VectorWarmUp OF_ALL_LOOPS = new VectorWarmUp(true);
+    private static final VectorWarmUp OF_DOUBLE_PRECISION = new VectorWarmUp(false);
 
-    private VectorWarmUp() {}
+    private final boolean withSinglePrecision;
+    private final AtomicBoolean started = new AtomicBoolean();
+    private volatile boolean done;
 
-    static boolean isDone() {
+    private VectorWarmUp(boolean withSinglePrecision) {
+        this.withSinglePrecision = withSinglePrecision;
+    }
+
+    /** Returns the warm-up of the loops that a matrix needs. Only a wide one needs those in single precision. */
+    static VectorWarmUp of(DesignMatrix matrix) {
+        return RoughProducts.suit(matrix) ? OF_ALL_LOOPS : OF_DOUBLE_PRECISION;
+    }
+
+    boolean isDone() {
         return done;
     }
 
-    static void start() {
-        if (STARTED.compareAndSet(false, true)) {
+    void start() {
+        if (started.compareAndSet(false, true)) {
             Thread thread =
                     new Thread(() -> VectorBackend.loops().ifPresent(loops -> run(loops.get())), "gec-vector-warm-up");
             thread.setDaemon(true);
@@ -33,7 +46,7 @@ final class VectorWarmUp {
         }
     }
 
-    private static void run(Arithmetic vector) {
+    private void run(Arithmetic vector) {
         List<Runnable> twins = calls(new PlainArithmetic());
         List<Runnable> loops = calls(vector);
         for (int round = 0; round < MOST_ROUNDS && !done; round++) {
@@ -47,7 +60,7 @@ final class VectorWarmUp {
         }
     }
 
-    private static List<Runnable> calls(Arithmetic arithmetic) {
+    private List<Runnable> calls(Arithmetic arithmetic) {
         int width = arithmetic.stripWidth();
         double[][] columns = new double[Arithmetic.GROUP][ROWS];
         double[][] strips = new double[Arithmetic.WIDEST_TILE / width][ROWS * width];
@@ -56,12 +69,15 @@ final class VectorWarmUp {
         float[][] roughProducts = new float[Arithmetic.WIDEST_TILE][Arithmetic.WIDEST_TILE];
         double[] zeros = new double[ROWS];
         int[] places = new int[ROWS];
-        return List.of(
+        List<Runnable> calls = new ArrayList<>(List.of(
                 () -> arithmetic.addCombination(columns, zeros, zeros, 0, 0, ROWS, strips[0]),
                 () -> arithmetic.addDots(columns, zeros, 0, 0, ROWS, strips[0], products[0]),
                 () -> arithmetic.addProducts(strips, ROWS, products),
-                () -> arithmetic.addProducts(roughRows, ROWS + 1, roughProducts),
-                () -> arithmetic.addRows(strips[0], Arithmetic.GROUP, zeros, places, ROWS, products[0], 0));
+                () -> arithmetic.addRows(strips[0], Arithmetic.GROUP, zeros, places, ROWS, products[0], 0)));
+        if (withSinglePrecision) {
+            calls.add(() -> arithmetic.addProducts(roughRows, ROWS + 1, roughProducts));
+        }
+        return calls;
     }
 
     private static long nanos(Runnable call) {
