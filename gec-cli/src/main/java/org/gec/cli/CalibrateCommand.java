@@ -198,15 +198,13 @@ final class CalibrateCommand implements Callable<Integer> {
 
     /** Parses the files of totals, or waits for the thread that is doing so. Their faults are reported when the fit asks for them. */
     private void parseTotals() {
-        files.forEach((role, file) -> {
+        for (DataFile file : PopulationOptions.totalsAmong(files)) {
             try {
-                if (role.startsWith("totals")) {
-                    file.totals();
-                }
+                file.totals();
             } catch (RuntimeException | Error refusedAgainInItsTurn) {
                 // A fault in the sample is reported first.
             }
-        });
+        }
     }
 
     private Calibration fit(Calibrator calibrator) {

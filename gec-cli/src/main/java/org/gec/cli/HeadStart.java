@@ -38,12 +38,10 @@ final class HeadStart implements Runnable {
     @Override
     public void run() {
         try {
-
             Results results = Results.of(fit());
             String unused = asJson ? results.json() : results.table();
         } catch (RuntimeException | Error ignored) {
-            // Whatever is broken, such as a plugin on the class path, the command will meet too and report in its own
-            // words.
+            // The command will meet whatever is broken too, and report it in its own words.
         }
     }
 

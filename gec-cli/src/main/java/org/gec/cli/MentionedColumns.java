@@ -16,11 +16,7 @@ final class MentionedColumns implements Predicate<String> {
         mentions = new Lazy<>(() -> {
             StringBuilder text = new StringBuilder();
             typed.inOrder().forEach(option -> text.append(option.value()).append(' '));
-            files.forEach((role, file) -> {
-                if (role.startsWith("totals")) {
-                    addVariables(file, text);
-                }
-            });
+            PopulationOptions.totalsAmong(files).forEach(file -> addVariables(file, text));
             return text.toString().toLowerCase(Locale.ROOT);
         });
     }

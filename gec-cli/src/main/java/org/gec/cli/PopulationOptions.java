@@ -127,6 +127,17 @@ final class PopulationOptions {
         return cluster == null ? DataFiles.open(path, options) : DataFiles.open(path, options, cluster);
     }
 
+    /** Returns the files of totals among a command's files by role, in their order. */
+    static List<DataFile> totalsAmong(Map<String, DataFile> files) {
+        List<DataFile> totals = new ArrayList<>();
+        files.forEach((role, file) -> {
+            if (role.startsWith("totals")) {
+                totals.add(file);
+            }
+        });
+        return totals;
+    }
+
     Population toPopulation(Map<String, DataFile> files) {
         DataFile units = files.get("population");
         DataFile survey = files.get("reference");
@@ -136,9 +147,8 @@ final class PopulationOptions {
         } else if (survey != null) {
             known = withDesign(Population.ofReference(survey.table(), Objects.requireNonNull(referenceWeight)));
         }
-        known = files.entrySet().stream()
-                .filter(file -> file.getKey().startsWith("totals"))
-                .map(file -> file.getValue().totals())
+        known = totalsAmong(files).stream()
+                .map(DataFile::totals)
                 .reduce(Totals::plus)
                 .map(known::withTotals)
                 .orElse(known);

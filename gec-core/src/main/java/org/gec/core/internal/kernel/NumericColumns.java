@@ -14,7 +14,7 @@ final class NumericColumns {
 
     NumericColumns(DesignMatrix matrix) {
         count = matrix.numericColumns().size();
-        padded = (count + Arithmetic.GROUP - 1) / Arithmetic.GROUP * Arithmetic.GROUP;
+        padded = NumericBlock.roundUp(count, Arithmetic.GROUP);
         first = matrix.firstNumericColumn();
         values = new double[padded][];
         centres = new double[padded];

@@ -65,8 +65,6 @@ final class VectorWarmUp {
         double[][] columns = new double[Arithmetic.GROUP][ROWS];
         double[][] strips = new double[Arithmetic.WIDEST_TILE / width][ROWS * width];
         double[][] products = NumericBlock.triangle(Arithmetic.WIDEST_TILE / 2);
-        float[][] roughRows = new float[ROWS + 1][Arithmetic.WIDEST_TILE];
-        float[][] roughProducts = new float[Arithmetic.WIDEST_TILE][Arithmetic.WIDEST_TILE];
         double[] zeros = new double[ROWS];
         int[] places = new int[ROWS];
         List<Runnable> calls = new ArrayList<>(List.of(
@@ -75,6 +73,8 @@ final class VectorWarmUp {
                 () -> arithmetic.addProducts(strips, ROWS, products),
                 () -> arithmetic.addRows(strips[0], Arithmetic.GROUP, zeros, places, ROWS, products[0], 0)));
         if (withSinglePrecision) {
+            float[][] roughRows = new float[ROWS + 1][Arithmetic.WIDEST_TILE];
+            float[][] roughProducts = new float[Arithmetic.WIDEST_TILE][Arithmetic.WIDEST_TILE];
             calls.add(() -> arithmetic.addProducts(roughRows, ROWS + 1, roughProducts));
         }
         return calls;

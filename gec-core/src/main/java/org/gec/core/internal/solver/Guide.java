@@ -47,7 +47,7 @@ public final class Guide {
     }
 
     /** Returns whether a guide may serve: the problem is large, and each of its columns varies and has an exact total. */
-    static boolean suits(Constraints constraints) {
+    private static boolean suits(Constraints constraints) {
         for (int column = 0; column < constraints.columns(); column++) {
             if (constraints.block(column).kind() == Block.Kind.SOFT
                     || constraints.tolerance(column) > 0
@@ -67,13 +67,21 @@ public final class Guide {
         SymmetricMatrix product = hessian.get().zeros();
         product.addScaled(Vectors.sum(whole.problem().allFrequencies()) / slopes, hessian.get());
         Guide guide = new Guide(whole.constraints(), product, true);
-        return Optional.of(guide)
-                .filter(any -> Arrays.equals(guide.factor.kept(), whole.basis().active())
-                        && guide.keepsEveryNumber(whole.constraints()));
+        boolean hasSameBasis = Arrays.equals(guide.factor.kept(), whole.basis().active());
+        return hasSameBasis && guide.keepsEveryNumber(whole.constraints()) ? Optional.of(guide) : Optional.empty();
     }
 
-    /** Returns a likeness of X′X for a problem that has no guide from another, or null if none saves time and can be trusted. */
-    static @Nullable Guide of(Problem problem, double[] frequencies, Engine engine) {
+    /** Returns the full sample's guide if this is a replicate and there is one, or else the problem's own, or null. */
+    static @Nullable Guide of(Problem problem, double[] frequencies, Engine engine, Supplier<Optional<Guide>> ofWhole) {
+        if (!suits(problem.constraints())) {
+            return null;
+        }
+        Optional<Guide> shared = ofWhole.get();
+        return shared.isPresent() ? shared.get() : ofItsOwn(problem, frequencies, engine);
+    }
+
+    /** Returns a likeness of the problem's X′X, or null if none saves time and can be trusted. */
+    private static @Nullable Guide ofItsOwn(Problem problem, double[] frequencies, Engine engine) {
         Constraints constraints = problem.constraints();
         DesignMatrix matrix = constraints.matrix();
         boolean isWide = RoughProducts.suit(matrix) && matrix.rows() >= 2 * matrix.columns();
@@ -81,7 +89,7 @@ public final class Guide {
                 && problem.rule().isExponential()
                 && constraints.hasIntercept()
                 && constraints.blocks().stream().skip(1).allMatch(Block::isIndicator);
-        if (!(isWide || isLong) || !engine.isBuiltIn() || !suits(constraints)) {
+        if (!(isWide || isLong) || !engine.isBuiltIn()) {
             return null;
         }
         try (Kernel kernel = engine.prepare(matrix, constraints.households())) {
@@ -121,11 +129,8 @@ public final class Guide {
     }
 
     private boolean keepsEveryNumber(Constraints constraints) {
-        return Indices.where(
-                                factor.skipped(),
-                                column -> !constraints.block(column).isIndicator())
-                        .length
-                == 0;
+        return Arrays.stream(factor.skipped())
+                .allMatch(column -> constraints.block(column).isIndicator());
     }
 
     /** Estimates the least eigenvalue of the numeric columns' part, once the indicators are eliminated, by inverse iteration. */

@@ -44,7 +44,6 @@ final class RowState implements RowFunction {
     /** Empty until a trial needs room, since a good start leaves nothing more to try. */
     private double[] trialDuals = NO_ROOM;
 
-    private boolean hasMoved;
     private volatile boolean leftDomain;
 
     /** Of the last trial, and times the row's frequency. */
@@ -125,8 +124,8 @@ final class RowState implements RowFunction {
     void accept() {
         double[] previous = duals;
         duals = trialDuals;
-        trialDuals = hasMoved && previous != null ? previous : NO_ROOM;
-        hasMoved = true;
+        // The offsets belong to the problem, so a trial must not write over them.
+        trialDuals = previous == null || previous == offsets ? NO_ROOM : previous;
         coefficients = trialCoefficients;
     }
 

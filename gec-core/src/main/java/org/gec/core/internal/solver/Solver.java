@@ -72,9 +72,8 @@ public final class Solver {
         if (cells != null) {
             solution = cells.expand(solveRows(cells.problem(), engine, warmStart, MOST_PINNINGS), engine.workers());
         } else {
-            Guide shared = Guide.suits(problem.constraints()) ? ofWhole.get().orElse(null) : null;
             double[] frequencies = problem.allFrequencies();
-            Guide guide = shared != null ? shared : Guide.of(problem, frequencies, engine);
+            Guide guide = Guide.of(problem, frequencies, engine, ofWhole);
             Solution guided = guide == null ? null : solveGuided(problem, frequencies, engine, warmStart, guide);
             solution = guided != null ? guided : solveRows(problem, frequencies, engine, warmStart, MOST_PINNINGS);
         }

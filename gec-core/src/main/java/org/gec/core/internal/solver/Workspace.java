@@ -127,8 +127,7 @@ public final class Workspace implements AutoCloseable {
                 if (examined.isDependent()) {
                     dependencies.put(original, examined.remainder());
                     if (spansAllRows && isGross(examined.remainder(), typicalMagnitudes())) {
-                        // The totals conflict, and the other columns, of which there may be thousands, are all
-                        // dependent too.
+                        // The totals conflict, and the thousands of columns that may remain are dependent too.
                         return List.of();
                     }
                 } else {

@@ -38,24 +38,16 @@ public final class ColumnData implements Column {
     /** The values, which are made when first asked for, and their spread, which every fit that uses them needs. */
     private static final class Numbers implements Supplier<double[]> {
         private final Lazy<double[]> values;
-        private volatile @Nullable Spread spread;
+        private final Lazy<Spread> spread;
 
         Numbers(Supplier<double[]> source) {
             values = new Lazy<>(source);
+            spread = new Lazy<>(() -> Spread.of(values.get()));
         }
 
         @Override
         public double[] get() {
             return values.get();
-        }
-
-        Spread spread() {
-            Spread known = spread;
-            if (known == null) {
-                known = Spread.of(get());
-                spread = known;
-            }
-            return known;
         }
     }
 
@@ -309,7 +301,7 @@ public final class ColumnData implements Column {
 
     /** Returns where the {@link #numbers} lie. */
     public Spread spread() {
-        return numbers.spread();
+        return numbers.spread.get();
     }
 
     /** Returns the values as categories. */

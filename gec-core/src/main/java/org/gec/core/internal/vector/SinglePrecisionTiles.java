@@ -5,7 +5,10 @@ import static org.gec.core.internal.kernel.Arithmetic.GROUP;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** Σxx′ in single precision, where a register holds twice as many numbers. For one thread. */
+/**
+ * Σxx′ in single precision, where a register holds twice as many numbers. Its tile repeats {@link VectorArithmetic}'s, since one loop
+ * for both types would make the JIT box every vector. For one thread.
+ */
 final class SinglePrecisionTiles {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
