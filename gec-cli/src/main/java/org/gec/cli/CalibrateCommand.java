@@ -27,84 +27,83 @@ import org.gec.io.ReadOptions;
 import org.gec.io.Results;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.Spec;
 
 /** Reads the files, fits the weights, and shows and writes the results. */
-@Command(
-        name = "calibrate",
-        description = "Weight a sample to what is known of its population, and estimate with intervals.",
-        customSynopsis = "gec calibrate SAMPLE [options]",
-        parameterListHeading = "%n",
-        footerHeading =
-                "%nCOLS is a comma-separated list. Exit codes: 0 done, 2 bad input, 3 no such weights exist, 4 the%n"
-                        + "solver gave up.%n%nExamples, which run in the folder examples/quickstart:%n",
-        footer = {
-            "  Rake to known totals, and keep the weights:",
-            "    gec calibrate sample.csv --totals totals.csv --outcome spending --output weights.csv",
-            "  Model who took part, then calibrate:",
-            "    gec calibrate sample.csv --population cells.csv --population-weight count \\",
-            "        --propensity \"age + education\" --model \"sex + region\" --entropy el --outcome spending",
-            "  Make a client's tables:",
-            "    gec calibrate sample.csv --totals totals.csv --outcome commute --banner sex,age --tables t.xlsx",
-            "  Borrow the totals of a probability survey:",
-            "    gec calibrate sample.csv --reference reference.csv --reference-weight weight \\",
-            "        --model \"age + education + income\" --outcome volunteers --by region"
-        })
 final class CalibrateCommand implements Callable<Integer> {
     private static final String SAMPLE = "sample";
     private static final String SCALES = "scales";
     private static final List<String> ACCUMULATING = List.of("totals", "plugin", "reference-strata", "spark-conf");
 
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
-
-    @Parameters(
-            paramLabel = "SAMPLE",
-            description = "The sample: CSV, TSV, .gz, .xlsx or .parquet, or - for standard input.")
-    private Path sample = Path.of("");
-
-    @Option(
-            names = "--settings",
-            paramLabel = "FILE.yaml",
-            description = "Read options from a file, such as one that --save-settings wrote. Typed ones win.")
+    private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
+    private final PositionalParamSpec sample = PositionalParamSpec.builder()
+            .paramLabel("SAMPLE")
+            .type(Path.class)
+            .index("0")
+            .arity("1")
+            .required(true)
+            .description("The sample: CSV, TSV, .gz, .xlsx or .parquet, or - for standard input.")
+            .build();
+    private final PopulationOptions population = new PopulationOptions();
+    private final SparkOptions spark = new SparkOptions();
+    private final OutputOptions outputs = new OutputOptions();
+    private final ReadingOptions reading = new ReadingOptions();
+    private final CommonOptions common = new CommonOptions();
+    private List<OptionSpec> readingOptions = List.of();
     private @Nullable Path settings;
-
-    @Mixin
-    final PopulationOptions population = new PopulationOptions();
-
-    @Mixin
-    final SparkOptions spark = new SparkOptions();
-
-    @Mixin
-    final OutputOptions outputs = new OutputOptions();
-
-    @Mixin
-    final ReadingOptions reading = new ReadingOptions();
-
-    @Mixin
-    final CommonOptions common = new CommonOptions();
 
     private Map<String, DataFile> files = Map.of();
     private boolean fitRefused;
 
     /** Makes the command, ready to parse these arguments; or any arguments, if none are given. */
     static CommandLine create(String... arguments) {
-        CommandLine command = new CommandLine(new CalibrateCommand());
-        CommandSpec spec = command.getCommandSpec();
+        return new CalibrateCommand().declare(arguments);
+    }
+
+    private CommandLine declare(String[] arguments) {
+        spec.name("calibrate").addPositional(sample);
+        spec.usageMessage()
+                .description("Weight a sample to what is known of its population, and estimate with intervals.")
+                .customSynopsis("gec calibrate SAMPLE [options]")
+                .parameterListHeading("%n")
+                .footerHeading(
+                        "%nCOLS is a comma-separated list. Exit codes: 0 done, 2 bad input, 3 no such weights exist, 4 the%n"
+                                + "solver gave up.%n%nExamples, which run in the folder examples/quickstart:%n")
+                .footer(
+                        "  Rake to known totals, and keep the weights:",
+                        "    gec calibrate sample.csv --totals totals.csv --outcome spending --output weights.csv",
+                        "  Model who took part, then calibrate:",
+                        "    gec calibrate sample.csv --population cells.csv --population-weight count \\",
+                        "        --propensity \"age + education\" --model \"sex + region\" --entropy el --outcome spending",
+                        "  Make a client's tables:",
+                        "    gec calibrate sample.csv --totals totals.csv --outcome commute --banner sex,age --tables t.xlsx",
+                        "  Borrow the totals of a probability survey:",
+                        "    gec calibrate sample.csv --reference reference.csv --reference-weight weight \\",
+                        "        --model \"age + education + income\" --outcome volunteers --by region");
+        new OptionList()
+                .add(
+                        "--settings",
+                        "FILE.yaml",
+                        Path.class,
+                        value -> settings = value,
+                        "Read options from a file, such as one that --save-settings wrote. Typed ones win.")
+                .addTo(spec);
+        List<OptionSpec> ofPopulation = population.addTo(spec);
+        List<OptionSpec> ofSpark = spark.addTo(spec);
+        List<OptionSpec> ofOutputs = outputs.addTo(spec);
+        readingOptions = reading.addTo(spec);
+        common.addTo(spec);
 
         Map<String, List<OptionSpec>> sections = new LinkedHashMap<>();
-        sections.put("The population", HelpSections.mixed(spec, "population"));
+        sections.put("The population", ofPopulation);
         sections.putAll(CalibratorFlags.addTo(spec, arguments));
-        sections.put("Files to write", HelpSections.mixed(spec, "outputs"));
-        sections.put("Reading files (all detected unless given)", HelpSections.mixed(spec, "reading"));
-        sections.put("A population on a cluster", HelpSections.mixed(spec, "spark"));
+        sections.put("Files to write", ofOutputs);
+        sections.put("Reading files (all detected unless given)", readingOptions);
+        sections.put("A population on a cluster", ofSpark);
+        CommandLine command = new CommandLine(spec);
         HelpSections.install(command, sections, "General");
         return command;
     }
@@ -243,18 +242,19 @@ final class CalibrateCommand implements Callable<Integer> {
     }
 
     boolean isReadingOption(String name) {
-        return Objects.requireNonNull(spec.mixins().get("reading")).findOption(name) != null;
+        return readingOptions.contains(spec.findOption(name));
     }
 
     /** Returns the files to read, by role. */
     Map<String, Path> inputs() {
-        Map<String, Path> inputs = new LinkedHashMap<>(Map.of(SAMPLE, sample));
+        Path rows = sample.getValue();
+        Map<String, Path> inputs = new LinkedHashMap<>(Map.of(SAMPLE, rows));
         inputs.putAll(population.files());
         ParseResult parsed = spec.commandLine().getParseResult();
         if (parsed.hasMatchedOption("replicates")
                 && !parsed.hasMatchedOption("replicate-scale")
-                && Files.isRegularFile(DataFiles.scalesPath(sample))) {
-            inputs.put(SCALES, DataFiles.scalesPath(sample));
+                && Files.isRegularFile(DataFiles.scalesPath(rows))) {
+            inputs.put(SCALES, DataFiles.scalesPath(rows));
         }
         return inputs;
     }

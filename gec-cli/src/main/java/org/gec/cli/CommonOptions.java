@@ -15,32 +15,49 @@ import org.gec.core.BadInputException;
 import org.gec.core.Calibrator;
 import org.gec.core.Plugins;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** The options that calibrate and simulate share. */
 final class CommonOptions {
     private static final Map<Integer, Executor> POOLS = new ConcurrentHashMap<>();
 
-    @Option(
-            names = "--format",
-            paramLabel = "FORMAT",
-            description = "table (the default), json or csv; for simulate also markdown or latex.")
     private String format = Format.TABLE.word();
-
-    @Option(names = "--seed", paramLabel = "N", description = "The seed of everything random.")
     private @Nullable Long seed;
-
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            description = "The most threads to use. Default: one per core. Results do not depend on it.")
     private @Nullable String threads;
-
-    @Option(names = "--backend", paramLabel = "ID", description = "auto (the default), vector, java or nd4j.")
     private @Nullable String backend;
-
-    @Option(names = "--plugin", paramLabel = "PATH", description = "A plugin jar, or a folder of them. Repeatable.")
     private List<Path> pluginPaths = new ArrayList<>();
+
+    /** Adds these options to a command, and returns them. */
+    List<OptionSpec> addTo(CommandSpec command) {
+        return new OptionList()
+                .add(
+                        "--format",
+                        "FORMAT",
+                        String.class,
+                        value -> format = value,
+                        "table (the default), json or csv; for simulate also markdown or latex.")
+                .add("--seed", "N", Long.class, value -> seed = value, "The seed of everything random.")
+                .add(
+                        "--threads",
+                        "N",
+                        String.class,
+                        value -> threads = value,
+                        "The most threads to use. Default: one per core. Results do not depend on it.")
+                .add(
+                        "--backend",
+                        "ID",
+                        String.class,
+                        value -> backend = value,
+                        "auto (the default), vector, java or nd4j.")
+                .addRepeated(
+                        "--plugin",
+                        "PATH",
+                        Path.class,
+                        values -> pluginPaths = values,
+                        "A plugin jar, or a folder of them. Repeatable.")
+                .addTo(command);
+    }
 
     /** Returns the chosen format, which must be one that the command has. */
     Format format(Format... offered) {

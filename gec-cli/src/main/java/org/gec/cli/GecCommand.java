@@ -3,48 +3,44 @@ package org.gec.cli;
 import java.util.List;
 import org.gec.io.output.Version;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.Spec;
 
 /** The root of the commands. */
-@Command(
-        name = "gec",
-        description = "Generalized entropy calibration: weights, estimates and intervals from a sample.",
-        synopsisSubcommandLabel = "COMMAND",
-        footerHeading = "%nExamples:%n",
-        footer = {
-            "  gec calibrate sample.csv --totals totals.csv --outcome spending --output weights.csv",
-            "  gec simulate study.yaml",
-            "  gec plugins",
-            "",
-            "Each command has its own --help."
-        })
 final class GecCommand implements Runnable {
     private static final int HELP_WIDTH = 100;
 
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
+    private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
 
-    @CommandLine.Option(
-            names = {"-h", "--help"},
-            usageHelp = true,
-            scope = ScopeType.INHERIT,
-            description = "Show this help.")
-    boolean help;
-
-    @CommandLine.Option(
-            names = {"-V", "--version"},
-            versionHelp = true,
-            description = "Show the version.")
-    boolean version;
+    /** Declares the command by calls, for the reason that {@link OptionList} gives. */
+    private GecCommand() {
+        spec.name("gec").versionProvider(new Release());
+        spec.usageMessage()
+                .description("Generalized entropy calibration: weights, estimates and intervals from a sample.")
+                .synopsisSubcommandLabel("COMMAND")
+                .footerHeading("%nExamples:%n")
+                .footer(
+                        "  gec calibrate sample.csv --totals totals.csv --outcome spending --output weights.csv",
+                        "  gec simulate study.yaml",
+                        "  gec plugins",
+                        "",
+                        "Each command has its own --help.");
+        spec.addOption(OptionSpec.builder("-h", "--help")
+                .usageHelp(true)
+                .scopeType(ScopeType.INHERIT)
+                .description("Show this help.")
+                .build());
+        spec.addOption(OptionSpec.builder("-V", "--version")
+                .versionHelp(true)
+                .description("Show the version.")
+                .build());
+    }
 
     /** Returns the commands. When the arguments name one, the others are not loaded. */
     static CommandLine commandLine(String... arguments) {
-        CommandLine root = new CommandLine(new GecCommand());
-        root.getCommandSpec().versionProvider(new Release());
+        CommandLine root = new CommandLine(new GecCommand().spec);
         List<String> names = List.of("calibrate", "totals", "simulate", "plugins", "bench");
         for (String name : arguments.length > 0 && names.contains(arguments[0]) ? List.of(arguments[0]) : names) {
             root.addSubcommand(name, subcommand(name, arguments));
@@ -61,7 +57,7 @@ final class GecCommand implements Runnable {
         return switch (name) {
             case "calibrate" -> CalibrateCommand.create(arguments);
             case "totals" -> TotalsCommand.create();
-            case "simulate" -> new CommandLine(new SimulateCommand());
+            case "simulate" -> SimulateCommand.create();
             case "bench" -> BenchCommand.create();
             default -> new CommandLine(new PluginsCommand());
         };

@@ -1,5 +1,7 @@
 package org.gec.cli;
 
+import java.security.NoSuchAlgorithmException;
+import java.security.MessageDigest;
 import org.gec.core.Calibration;
 import org.gec.core.Calibrator;
 import org.gec.core.Column;
@@ -14,7 +16,7 @@ import org.gec.io.Results;
 final class HeadStart implements Runnable {
     private final boolean asJson;
 
-    private HeadStart(boolean asJson) {
+    HeadStart(boolean asJson) {
         this.asJson = asJson;
     }
 
@@ -38,10 +40,22 @@ final class HeadStart implements Runnable {
     @Override
     public void run() {
         try {
+            if (asJson) {
+                hashZeros();
+            }
             Results results = Results.of(fit());
             String unused = asJson ? results.json() : results.table();
-        } catch (RuntimeException | Error ignored) {
+        } catch (NoSuchAlgorithmException | RuntimeException | Error ignored) {
             // The command will meet whatever is broken too, and report it in its own words.
+        }
+    }
+
+    /** Makes the JIT compile SHA-256 while it has nothing else to do. Until then, hashing the files is ten times slower. */
+    private static void hashZeros() throws NoSuchAlgorithmException {
+        MessageDigest digest = MessageDigest.getInstance("SHA-256");
+        byte[] zeros = new byte[128];
+        for (int call = 0; call < 300; call++) {
+            digest.update(zeros);
         }
     }
 

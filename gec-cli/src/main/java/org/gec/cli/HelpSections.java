@@ -3,10 +3,8 @@ package org.gec.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
 
@@ -31,11 +29,6 @@ final class HelpSections {
                         return text + section(help, lastHeading, remaining);
                     }
                 });
-    }
-
-    /** Returns the options of one of a command's mixins. */
-    static List<OptionSpec> mixed(CommandSpec spec, String mixin) {
-        return Objects.requireNonNull(spec.mixins().get(mixin)).options();
     }
 
     private static String section(Help help, String heading, List<OptionSpec> options) {

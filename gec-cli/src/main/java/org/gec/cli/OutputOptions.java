@@ -21,40 +21,55 @@ import org.gec.io.DataFiles;
 import org.gec.io.Results;
 import org.gec.io.output.OutputFile;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** The files that calibrate writes. */
 final class OutputOptions {
-    @Option(
-            names = "--output",
-            paramLabel = "FILE",
-            description = "Write the sample's rows as they were typed, plus gec_weight.")
     private @Nullable Path weights;
-
-    @Option(names = "--report", paramLabel = "FILE.html", description = "Write a report with plots, as one HTML file.")
     private @Nullable Path report;
-
-    @Option(
-            names = "--replicate-weights",
-            paramLabel = "FILE",
-            description =
-                    "Write the rows with each bootstrap or jackknife replicate's weights, and their scales beside it in NAME-scales.csv.")
     private @Nullable Path replicates;
-
-    @Option(
-            names = "--tables",
-            paramLabel = "FILE.xlsx",
-            description = "Write a workbook with the contents, the toplines, the banner and the method.")
     private @Nullable Path tables;
-
-    @Option(
-            names = "--save-settings",
-            paramLabel = "FILE.yaml",
-            description = "Write this run's options, without its sample and its outputs, for --settings.")
     private @Nullable Path settings;
 
     /** The id of the estimator if it is model-based, so that its estimates are not those of its weights. */
     private @Nullable String modelBased;
+
+    /** Adds these options to a command, and returns them. */
+    List<OptionSpec> addTo(CommandSpec command) {
+        return new OptionList()
+                .add(
+                        "--output",
+                        "FILE",
+                        Path.class,
+                        value -> weights = value,
+                        "Write the sample's rows as they were typed, plus gec_weight.")
+                .add(
+                        "--report",
+                        "FILE.html",
+                        Path.class,
+                        value -> report = value,
+                        "Write a report with plots, as one HTML file.")
+                .add(
+                        "--replicate-weights",
+                        "FILE",
+                        Path.class,
+                        value -> replicates = value,
+                        "Write the rows with each bootstrap or jackknife replicate's weights, and their scales beside it in NAME-scales.csv.")
+                .add(
+                        "--tables",
+                        "FILE.xlsx",
+                        Path.class,
+                        value -> tables = value,
+                        "Write a workbook with the contents, the toplines, the banner and the method.")
+                .add(
+                        "--save-settings",
+                        "FILE.yaml",
+                        Path.class,
+                        value -> settings = value,
+                        "Write this run's options, without its sample and its outputs, for --settings.")
+                .addTo(command);
+    }
 
     /** Refuses, before any work is done, outputs that could not be written or would replace an input or each other. */
     void check(Collection<Path> inputs, TypedOptions typed, Plugins plugins) {

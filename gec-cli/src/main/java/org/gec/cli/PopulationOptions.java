@@ -18,62 +18,90 @@ import org.gec.io.DataFile;
 import org.gec.io.DataFiles;
 import org.gec.io.ReadOptions;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** What is known of the population. */
 final class PopulationOptions {
-    @Option(
-            names = "--totals",
-            paramLabel = "FILE",
-            description =
-                    "Known totals: a list of variable, level and total (or share or mean), a margin, a cross-table, JSON or YAML. Several files add up.")
-    private List<Path> totals = new ArrayList<>();
-
-    @Option(
-            names = "--population",
-            paramLabel = "FILE",
-            description =
-                    "One row per population unit, or per cell. It supplies the totals that --totals does not list.")
+    private List<Path> totals = List.of();
     private @Nullable Path population;
-
-    @Option(names = "--population-weight", paramLabel = "COL", description = "The column with each cell's count.")
     private @Nullable String populationWeight;
-
-    @Option(
-            names = "--population-size",
-            paramLabel = "N",
-            description = "The population's size, when no file gives it.")
     private @Nullable String size;
-
-    @Option(
-            names = "--reference",
-            paramLabel = "FILE",
-            description = "A probability survey, in the population's place.")
     private @Nullable Path reference;
-
-    @Option(names = "--reference-weight", paramLabel = "COL", description = "Its weights. Required with --reference.")
     private @Nullable String referenceWeight;
-
-    @Option(names = "--reference-strata", paramLabel = "COLS", description = "Its strata.")
-    private List<String> referenceStrata = new ArrayList<>();
-
-    @Option(names = "--reference-cluster", paramLabel = "COL", description = "Its clusters, read within their stratum.")
+    private List<String> referenceStrata = List.of();
     private @Nullable String referenceCluster;
-
-    @Option(names = "--reference-fpc", paramLabel = "COL", description = "Its finite population correction, as --fpc.")
     private @Nullable String referenceFpc;
-
-    @Option(
-            names = "--reference-replicates",
-            paramLabel = "PREFIX",
-            description = "Its replicate weights, in place of its design: the columns that start with this.")
     private @Nullable String referenceReplicates;
-
-    @Option(
-            names = "--reference-scale",
-            paramLabel = "S",
-            description = "The factor of their sum of squared deviations, such as 0.05 or 4/80. Required with them.")
     private @Nullable String referenceScale;
+
+    /** Adds these options to a command, and returns them. */
+    List<OptionSpec> addTo(CommandSpec command) {
+        return new OptionList()
+                .addRepeated(
+                        "--totals",
+                        "FILE",
+                        Path.class,
+                        values -> totals = values,
+                        "Known totals: a list of variable, level and total (or share or mean), a margin, a cross-table, JSON or YAML. Several files add up.")
+                .add(
+                        "--population",
+                        "FILE",
+                        Path.class,
+                        value -> population = value,
+                        "One row per population unit, or per cell. It supplies the totals that --totals does not list.")
+                .add(
+                        "--population-weight",
+                        "COL",
+                        String.class,
+                        value -> populationWeight = value,
+                        "The column with each cell's count.")
+                .add(
+                        "--population-size",
+                        "N",
+                        String.class,
+                        value -> size = value,
+                        "The population's size, when no file gives it.")
+                .add(
+                        "--reference",
+                        "FILE",
+                        Path.class,
+                        value -> reference = value,
+                        "A probability survey, in the population's place.")
+                .add(
+                        "--reference-weight",
+                        "COL",
+                        String.class,
+                        value -> referenceWeight = value,
+                        "Its weights. Required with --reference.")
+                .addRepeated(
+                        "--reference-strata", "COLS", String.class, values -> referenceStrata = values, "Its strata.")
+                .add(
+                        "--reference-cluster",
+                        "COL",
+                        String.class,
+                        value -> referenceCluster = value,
+                        "Its clusters, read within their stratum.")
+                .add(
+                        "--reference-fpc",
+                        "COL",
+                        String.class,
+                        value -> referenceFpc = value,
+                        "Its finite population correction, as --fpc.")
+                .add(
+                        "--reference-replicates",
+                        "PREFIX",
+                        String.class,
+                        value -> referenceReplicates = value,
+                        "Its replicate weights, in place of its design: the columns that start with this.")
+                .add(
+                        "--reference-scale",
+                        "S",
+                        String.class,
+                        value -> referenceScale = value,
+                        "The factor of their sum of squared deviations, such as 0.05 or 4/80. Required with them.")
+                .addTo(command);
+    }
 
     /** Refuses options that contradict each other or lack their partner. */
     void check(TypedOptions typed) {

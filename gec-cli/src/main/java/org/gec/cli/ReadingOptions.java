@@ -10,36 +10,54 @@ import org.gec.core.support.NameList;
 import org.gec.io.DataFile;
 import org.gec.io.ReadOptions;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** What to assume of input files in place of what would be detected. */
 final class ReadingOptions {
-    @Option(
-            names = "--encoding",
-            paramLabel = "NAME",
-            description = "The encoding of files that are not Unicode, such as cp949 or windows-1250.")
     private @Nullable String encoding;
-
-    @Option(
-            names = "--separator",
-            paramLabel = "MARK",
-            description = "What stands between cells: comma, semicolon, tab, pipe, space, or the mark itself.")
     private @Nullable String separator;
-
-    @Option(names = "--decimal", paramLabel = "MARK", description = "The decimal mark: point or comma.")
     private @Nullable String decimal;
-
-    @Option(names = "--sheet", paramLabel = "NAME", description = "A workbook's sheet, by name or position from 1.")
     private @Nullable String sheet;
-
-    @Option(names = "--header-row", paramLabel = "N", description = "The main file's line of headings, from 1.")
     private @Nullable Integer headerRow;
-
-    @Option(
-            names = "--missing-values",
-            paramLabel = "LIST",
-            description = "The spellings of a missing value, in place of the usual ones.")
     private @Nullable String missingValues;
+
+    /** Adds these options to a command, and returns them. */
+    List<OptionSpec> addTo(CommandSpec command) {
+        return new OptionList()
+                .add(
+                        "--encoding",
+                        "NAME",
+                        String.class,
+                        value -> encoding = value,
+                        "The encoding of files that are not Unicode, such as cp949 or windows-1250.")
+                .add(
+                        "--separator",
+                        "MARK",
+                        String.class,
+                        value -> separator = value,
+                        "What stands between cells: comma, semicolon, tab, pipe, space, or the mark itself.")
+                .add("--decimal", "MARK", String.class, value -> decimal = value, "The decimal mark: point or comma.")
+                .add(
+                        "--sheet",
+                        "NAME",
+                        String.class,
+                        value -> sheet = value,
+                        "A workbook's sheet, by name or position from 1.")
+                .add(
+                        "--header-row",
+                        "N",
+                        Integer.class,
+                        value -> headerRow = value,
+                        "The main file's line of headings, from 1.")
+                .add(
+                        "--missing-values",
+                        "LIST",
+                        String.class,
+                        value -> missingValues = value,
+                        "The spellings of a missing value, in place of the usual ones.")
+                .addTo(command);
+    }
 
     /** Returns the options for a command's main file. */
     ReadOptions toReadOptions(Plugins plugins) {

@@ -1,5 +1,7 @@
 package org.gec.cli;
 
+import java.nio.file.Files;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -18,17 +20,27 @@ public final class Rehearsal {
                     + " --entropy el --outcome spending --format json",
             // The weights have more digits than the examples' numbers, and so load another parser.
             "calibrate OUT/weights.csv --base-weight gec_weight --outcome spending",
+            // A large file is read and raked in other ways.
+            "totals --population OUT/large.csv --population-weight x1 --model a+b --output OUT/margins.csv",
+            "totals --population OUT/large.csv --population-weight x1 --model a+x1 --output OUT/mixed.csv",
+            "calibrate OUT/large.csv --totals OUT/margins.csv --outcome y --format json",
+            "calibrate OUT/large.csv --totals OUT/mixed.csv --outcome y --variance bootstrap --resamples 2",
             "simulate IN/studies/double-robustness.yaml --replicates 2");
+
+    private static final int LARGE_ROWS = 21_000;
 
     private Rehearsal() {}
 
     /** Takes the folder of the examples, and an empty one to write in. */
-    public static void main(String[] folders) {
+    public static void main(String[] folders) throws IOException {
+        new HeadStart(true).run();
+        StandardStreams.err().flush();
         System.exit(run(Path.of(folders[0]), Path.of(folders[1])));
     }
 
     /** Returns the highest exit code. */
-    static int run(Path examples, Path scratch) {
+    static int run(Path examples, Path scratch) throws IOException {
+        Files.writeString(scratch.resolve("large.csv"), syntheticRows());
         PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
         int highest = 0;
         for (String command : COMMANDS) {
@@ -44,5 +56,13 @@ public final class Rehearsal {
             highest = Math.max(highest, Main.run(nowhere, nowhere, words.toArray(String[]::new)));
         }
         return highest;
+    }
+
+    private static String syntheticRows() {
+        StringBuilder rows = new StringBuilder("id,a,b,x1,y\n");
+        for (int row = 0; row < LARGE_ROWS; row++) {
+            rows.append(row + ",a" + row % 3 + ",b" + row % 7 % 4 + "," + (10 + row % 3 + row % 7) + ".5," + row % 11 + "\n");
+        }
+        return rows.toString();
     }
 }

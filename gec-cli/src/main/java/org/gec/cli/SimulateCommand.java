@@ -29,6 +29,7 @@ import org.gec.simulation.Simulation;
 import org.gec.simulation.Study;
 import org.gec.simulation.StudyResult;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -103,14 +104,19 @@ final class SimulateCommand implements Callable<Integer> {
     @Mixin
     final LayoutOptions layout = new LayoutOptions();
 
-    @Mixin
-    final SparkOptions spark = new SparkOptions();
+    private final SparkOptions spark = new SparkOptions();
+    private final CommonOptions common = new CommonOptions();
+    private final ReadingOptions reading = new ReadingOptions();
 
-    @Mixin
-    final CommonOptions common = new CommonOptions();
-
-    @Mixin
-    final ReadingOptions reading = new ReadingOptions();
+    /** Returns the command, with the options that it shares with calibrate. */
+    static CommandLine create() {
+        SimulateCommand simulate = new SimulateCommand();
+        CommandLine command = new CommandLine(simulate);
+        simulate.spark.addTo(command.getCommandSpec());
+        simulate.common.addTo(command.getCommandSpec());
+        simulate.reading.addTo(command.getCommandSpec());
+        return command;
+    }
 
     @Override
     public Integer call() {

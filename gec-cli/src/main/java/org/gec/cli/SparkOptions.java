@@ -1,27 +1,42 @@
 package org.gec.cli;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.gec.core.Plugins;
 import org.gec.core.spi.Cluster;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
 /** Whether to work on Apache Spark, and the cluster once it is in use. */
 final class SparkOptions implements AutoCloseable {
-    @Option(
-            names = "--spark",
-            paramLabel = "MASTER",
-            arity = "0..1",
-            description =
-                    "Run a study, or sum the population, on Apache Spark. Under spark-submit, leave the master out.")
     private @Nullable String master;
-
-    @Option(names = "--spark-conf", paramLabel = "KEY=VALUE", description = "A Spark property. Repeatable.")
     private Map<String, String> properties = new LinkedHashMap<>();
 
     private @Nullable Cluster cluster;
+
+    /** Adds these options to a command, and returns them. */
+    List<OptionSpec> addTo(CommandSpec command) {
+        return new OptionList()
+                .add(
+                        OptionSpec.builder("--spark")
+                                .paramLabel("MASTER")
+                                .type(String.class)
+                                .arity("0..1")
+                                .description(
+                                        "Run a study, or sum the population, on Apache Spark. Under spark-submit, leave the master out."),
+                        (String value) -> master = value)
+                .add(
+                        OptionSpec.builder("--spark-conf")
+                                .paramLabel("KEY=VALUE")
+                                .type(Map.class)
+                                .auxiliaryTypes(String.class, String.class)
+                                .description("A Spark property. Repeatable."),
+                        (Map<String, String> values) -> properties = values)
+                .addTo(command);
+    }
 
     /** Returns Spark's properties, if it is to be used. */
     Optional<Map<String, String>> settings() {

@@ -21,7 +21,6 @@ import org.gec.io.output.OutputFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
@@ -70,27 +69,23 @@ final class TotalsCommand implements Callable<Integer> {
     @Option(names = "--plugin", paramLabel = "PATH", description = "A plugin jar, or a folder of them. Repeatable.")
     private List<Path> pluginPaths = new ArrayList<>();
 
-    @Mixin
-    final ReadingOptions reading = new ReadingOptions();
-
-    @Mixin
-    final SparkOptions spark = new SparkOptions();
-
+    private final ReadingOptions reading = new ReadingOptions();
+    private final SparkOptions spark = new SparkOptions();
     private final PopulationOptions population = new PopulationOptions();
 
     /** Returns the command, with those options of calibrate that bear on totals. */
     static CommandLine create() {
         TotalsCommand totals = new TotalsCommand();
         CommandLine command = new CommandLine(totals);
-        CommandSpec borrowed = CommandSpec.forAnnotatedObject(totals.population);
+        CommandSpec borrowed = CommandSpec.create();
+        totals.population.addTo(borrowed);
         CalibratorFlags.addTo(borrowed);
         Map<String, List<OptionSpec>> sections = new LinkedHashMap<>();
         sections.put("The population", borrow(borrowed, OF_POPULATION));
         sections.put("The terms", borrow(borrowed, OF_CALIBRATOR));
         sections.values().forEach(options -> options.forEach(command.getCommandSpec()::addOption));
-        sections.put(
-                "Reading files (all detected unless given)", HelpSections.mixed(command.getCommandSpec(), "reading"));
-        sections.put("A population on a cluster", HelpSections.mixed(command.getCommandSpec(), "spark"));
+        sections.put("Reading files (all detected unless given)", totals.reading.addTo(command.getCommandSpec()));
+        sections.put("A population on a cluster", totals.spark.addTo(command.getCommandSpec()));
         HelpSections.install(command, sections, "General");
         return command;
     }

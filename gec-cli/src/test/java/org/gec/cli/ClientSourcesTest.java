@@ -16,7 +16,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gec.io.output.Version;
 import org.junit.jupiter.api.Test;
-import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** The clients' functions are made from the commands' options. With -Dgec.rewrite=true this test writes them. */
@@ -53,9 +52,7 @@ class ClientSourcesTest {
 
     private static Command function(String command, List<String> leading, Argument first, String result) {
         List<Argument> arguments = new ArrayList<>(List.of(first));
-        for (OptionSpec option : (command.equals("calibrate")
-                        ? CalibrateCommand.create()
-                        : new CommandLine(new SimulateCommand()))
+        for (OptionSpec option : (command.equals("calibrate") ? CalibrateCommand.create() : SimulateCommand.create())
                 .getCommandSpec()
                 .options()) {
             String flag = option.longestName().substring(2);

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** What the launcher relies on. The launcher itself is run by .ci/install-check. */
 class LauncherTest {
     @Test
-    void theRehearsalsCommandsSucceed(@TempDir Path scratch) {
+    void theRehearsalsCommandsSucceed(@TempDir Path scratch) throws Exception {
         assertEquals(0, Rehearsal.run(Invocation.ROOT.resolve("examples"), scratch));
     }
 
