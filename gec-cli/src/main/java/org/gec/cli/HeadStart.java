@@ -1,7 +1,7 @@
 package org.gec.cli;
 
-import java.security.NoSuchAlgorithmException;
 import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import org.gec.core.Calibration;
 import org.gec.core.Calibrator;
 import org.gec.core.Column;

@@ -1,9 +1,9 @@
 package org.gec.cli;
 
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,7 +61,8 @@ public final class Rehearsal {
     private static String syntheticRows() {
         StringBuilder rows = new StringBuilder("id,a,b,x1,y\n");
         for (int row = 0; row < LARGE_ROWS; row++) {
-            rows.append(row + ",a" + row % 3 + ",b" + row % 7 % 4 + "," + (10 + row % 3 + row % 7) + ".5," + row % 11 + "\n");
+            rows.append(row + ",a" + row % 3 + ",b" + row % 7 % 4 + "," + (10 + row % 3 + row % 7) + ".5," + row % 11
+                    + "\n");
         }
         return rows.toString();
     }

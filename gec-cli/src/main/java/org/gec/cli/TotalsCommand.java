@@ -83,7 +83,12 @@ final class TotalsCommand implements Callable<Integer> {
         Map<String, List<OptionSpec>> sections = new LinkedHashMap<>();
         sections.put("The population", borrow(borrowed, OF_POPULATION));
         sections.put("The terms", borrow(borrowed, OF_CALIBRATOR));
-        sections.values().forEach(options -> options.forEach(command.getCommandSpec()::addOption));
+        // A reference to one of picocli's methods would keep its class out of the launcher's archive.
+        for (List<OptionSpec> options : sections.values()) {
+            for (OptionSpec option : options) {
+                command.getCommandSpec().addOption(option);
+            }
+        }
         sections.put("Reading files (all detected unless given)", totals.reading.addTo(command.getCommandSpec()));
         sections.put("A population on a cluster", totals.spark.addTo(command.getCommandSpec()));
         HelpSections.install(command, sections, "General");

@@ -117,7 +117,9 @@ public record Target(
     // start.
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Target that && components().equals(that.components());
+        return other instanceof Target that
+                && variable.equals(that.variable)
+                && components().equals(that.components());
     }
 
     @Override

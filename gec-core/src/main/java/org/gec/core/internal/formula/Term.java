@@ -66,6 +66,9 @@ public final class Term implements Serializable {
 
     /** Returns its name in results, such as {@code region:sex}. */
     public String label() {
+        if (variables.size() == 1) {
+            return variables.get(0).name();
+        }
         StringJoiner label = new StringJoiner(":");
         variables.forEach(variable -> label.add(variable.name()));
         return label.toString();

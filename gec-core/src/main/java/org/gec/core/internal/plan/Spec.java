@@ -2,6 +2,7 @@ package org.gec.core.internal.plan;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -268,26 +269,29 @@ public final class Spec {
     }
 
     private Set<Partner> partners() {
-        Map<Partner, Boolean> present = new HashMap<>(Map.of(
-                Partner.MODEL,
-                model != null,
-                Partner.REGRESSION,
-                outcomeModel != null || learning != null || settings.has(Options.REGRESS),
-                Partner.ESTIMATE,
-                !responses.columns().isEmpty(),
-                Partner.TOTALS,
-                !totals.targets().isEmpty(),
-                Partner.POPULATION,
-                population.table() != null && !population.isReference(),
-                Partner.REFERENCE,
-                population.isReference(),
-                Partner.RESAMPLING,
-                variance.plugin().resamples(),
-                Partner.INDEPENDENT_ROWS,
-                takesRowsWithCertainty()
-                        || (!variance.plugin().resamples() && design.names().isEmpty() && respondent() == null)));
-        present.values().removeAll(Set.of(false));
-        return present.keySet();
+        Set<Partner> present = EnumSet.noneOf(Partner.class);
+        for (Partner partner : Partner.values()) {
+            if (has(partner)) {
+                present.add(partner);
+            }
+        }
+        return present;
+    }
+
+    private boolean has(Partner partner) {
+        return switch (partner) {
+            case MODEL -> model != null;
+            case REGRESSION -> outcomeModel != null || learning != null || settings.has(Options.REGRESS);
+            case ESTIMATE -> !responses.columns().isEmpty();
+            case TOTALS -> !totals.targets().isEmpty();
+            case POPULATION -> population.table() != null && !population.isReference();
+            case REFERENCE -> population.isReference();
+            case RESAMPLING -> variance.plugin().resamples();
+            case INDEPENDENT_ROWS ->
+                (!variance.plugin().resamples() && design.names().isEmpty() && respondent() == null)
+                        || takesRowsWithCertainty();
+            default -> false;
+        };
     }
 
     private @Nullable Formula typedModel(int propensityModels) {

@@ -3,6 +3,7 @@ package org.gec.core.internal.plan;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.gec.core.BadInputException;
 import org.gec.core.internal.specification.Options;
 import org.gec.core.internal.specification.Settings;
@@ -39,8 +40,9 @@ public final class Tolerances {
     }
 
     /** Refuses a tolerance for a target that is not among these. */
-    public void requireAmong(List<String> names) {
+    public void requireAmong(Supplier<List<String>> targets) {
         typed.forEach((key, name) -> {
+            List<String> names = targets.get();
             if (names.stream().map(Tolerances::key).noneMatch(key::equals)) {
                 throw new BadInputException(
                         "unknown-term",

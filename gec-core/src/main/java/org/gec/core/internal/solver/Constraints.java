@@ -2,11 +2,10 @@ package org.gec.core.internal.solver;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import org.gec.api.backend.CodedTerm;
 import org.gec.api.backend.DesignMatrix;
 import org.gec.api.backend.NumericColumn;
@@ -35,6 +34,7 @@ public final class Constraints {
     private final double[] scales;
     private final ExactSums targets;
     private final boolean[] constant;
+    private final int[] softColumns;
 
     /** Lays out the blocks, of which only the first may be the intercept. */
     public Constraints(int rows, List<Block> blocks, @Nullable Groups households) {
@@ -70,6 +70,7 @@ public final class Constraints {
             }
         }
         targets.normalized();
+        softColumns = columnsOf(block -> block.kind() == Block.Kind.SOFT);
         matrix = new DesignMatrix(rows, coded, numeric);
     }
 
@@ -212,11 +213,19 @@ public final class Constraints {
         return scales[column];
     }
 
-    /** Returns the soft columns. */
+    /** Returns the soft columns. Do not change the array. */
     public int[] softColumns() {
-        return IntStream.range(0, columns())
-                .filter(column -> block(column).kind() == Block.Kind.SOFT)
-                .toArray();
+        return softColumns;
+    }
+
+    private int[] columnsOf(Predicate<Block> wanted) {
+        int[] found = new int[columns()];
+        int count = 0;
+        for (int column = 0; column < found.length; column++) {
+            found[count] = column;
+            count += wanted.test(block(column)) ? 1 : 0;
+        }
+        return Arrays.copyOf(found, count);
     }
 
     /**
@@ -230,12 +239,17 @@ public final class Constraints {
                 order.add(column);
             }
         }
-        order.sort(Comparator.<Integer>comparingInt(column -> priority(block(column)))
-                .thenComparingInt(column -> blockOf[column])
-                .thenComparingDouble(column -> Math.abs(targets.high[column])));
+        order.sort((first, second) -> blockOf[first] == blockOf[second]
+                ? Double.compare(Math.abs(targets.high[first]), Math.abs(targets.high[second]))
+                : compareBlocks(blockOf[first], blockOf[second]));
         int[] columns = new int[order.size()];
         Arrays.setAll(columns, order::get);
         return columns;
+    }
+
+    private int compareBlocks(int first, int second) {
+        int byKind = Integer.compare(priority(blocks.get(first)), priority(blocks.get(second)));
+        return byKind != 0 ? byKind : Integer.compare(first, second);
     }
 
     private static int priority(Block block) {

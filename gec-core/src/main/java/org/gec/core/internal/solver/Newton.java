@@ -206,6 +206,9 @@ final class Newton {
         }
         double[] from = rows.coefficients();
         double[] direction = curvature.direction(from, gradient, gaps(gradient, from));
+        if (sumsAreCurvature && !curvature.isDamped()) {
+            direction[0] += RakedSize.correction(direction, gradient, targets);
+        }
         double descent = -slope(gradient, from, direction, 1);
         double overshoot = iterations <= BOLD_ITERATIONS && !rows.isExact() ? 0.5 : 0.01;
         // A damped step is short only where the Hessian is singular. Lengthening it would overshoot everywhere else.

@@ -39,9 +39,8 @@ final class PlainSums {
         for (int from = start; from < end; from += chunkRows) {
             int to = Math.min(end, from + chunkRows);
             addCoded(from, to);
-            List<NumericColumn> numeric = matrix.numericColumns();
-            for (int j = 0; j < numeric.size(); j += 2) {
-                addTwoNumeric(j, Math.min(j + 1, numeric.size() - 1), from, to);
+            for (int j = 0; j < matrix.numericColumns().size(); j += 4) {
+                addFourNumeric(j, from, to);
             }
         }
     }
@@ -128,33 +127,54 @@ final class PlainSums {
         Arrays.fill(parts, WAYS * firstColumn, WAYS * endColumn, 0);
     }
 
-    /** Takes two columns at a time, which keeps two reads from memory in flight. They may be the same one, which counts once. */
-    private void addTwoNumeric(int first, int second, int from, int to) {
-        double[] a = matrix.numericColumns().get(first).values();
-        double[] b = matrix.numericColumns().get(second).values();
-        double centreA = matrix.numericColumns().get(first).centre();
-        double centreB = matrix.numericColumns().get(second).centre();
+    /** Takes four columns at a time, which keeps four reads from memory in flight. The last column stands in for any beyond it. */
+    private void addFourNumeric(int first, int from, int to) {
+        double[] a = numeric(first).values();
+        double[] b = numeric(first + 1).values();
+        double[] c = numeric(first + 2).values();
+        double[] d = numeric(first + 3).values();
+        double centreA = numeric(first).centre();
+        double centreB = numeric(first + 1).centre();
+        double centreC = numeric(first + 2).centre();
+        double centreD = numeric(first + 3).centre();
         double sumA = 0;
         double sumB = 0;
+        double sumC = 0;
+        double sumD = 0;
         double sizeA = 0;
         double sizeB = 0;
+        double sizeC = 0;
+        double sizeD = 0;
         for (int row = from; row < to; row++) {
             double ofA = (a[row] - centreA) * weights[row];
             double ofB = (b[row] - centreB) * weights[row];
+            double ofC = (c[row] - centreC) * weights[row];
+            double ofD = (d[row] - centreD) * weights[row];
             sumA += ofA;
             sumB += ofB;
+            sumC += ofC;
+            sumD += ofD;
             sizeA += Math.abs(ofA);
             sizeB += Math.abs(ofB);
+            sizeC += Math.abs(ofC);
+            sizeD += Math.abs(ofD);
         }
         book(first, sumA, sizeA);
-        if (second != first) {
-            book(second, sumB, sizeB);
-        }
+        book(first + 1, sumB, sizeB);
+        book(first + 2, sumC, sizeC);
+        book(first + 3, sumD, sizeD);
     }
 
-    private void book(int numeric, double sum, double size) {
-        double scale = matrix.numericColumns().get(numeric).scale();
-        sums[matrix.firstNumericColumn() + numeric] += sum * scale;
-        magnitudes[matrix.firstNumericColumn() + numeric] += size * scale;
+    private NumericColumn numeric(int index) {
+        return matrix.numericColumns()
+                .get(Math.min(index, matrix.numericColumns().size() - 1));
+    }
+
+    private void book(int index, double sum, double size) {
+        if (index < matrix.numericColumns().size()) {
+            sums[matrix.firstNumericColumn() + index] += sum * numeric(index).scale();
+            magnitudes[matrix.firstNumericColumn() + index] +=
+                    size * numeric(index).scale();
+        }
     }
 }

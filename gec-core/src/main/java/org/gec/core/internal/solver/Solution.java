@@ -2,6 +2,8 @@ package org.gec.core.internal.solver;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.gec.api.backend.Workers;
+import org.jspecify.annotations.Nullable;
 
 /** Weights that passed their audit, with what variance estimation needs of the solve. Do not change the arrays. */
 public final class Solution {
@@ -16,6 +18,7 @@ public final class Solution {
     private final Audit audit;
     private final int iterations;
     private boolean fragile;
+    private volatile @Nullable Extremes extremes;
 
     Solution(
             Problem problem,
@@ -63,6 +66,21 @@ public final class Solution {
     /** Returns whether the columns' last digits would move the weights, and no sounder solution was found. */
     public boolean isFragile() {
         return fragile;
+    }
+
+    /** Returns the ends of its rows, which are found once. */
+    Extremes extremes(Workers workers) {
+        Extremes found = extremes;
+        if (found == null) {
+            found = Extremes.of(this, workers);
+            extremes = found;
+        }
+        return found;
+    }
+
+    /** Returns whether some weight has all but reached an end of the entropy's domain that no weight may have. */
+    public boolean hasVanishingWeights() {
+        return extremes(Workers.serial()).vanishes();
     }
 
     /** Returns whether a numeric column binds that the basis has no room for, as one that is nearly dependent. */

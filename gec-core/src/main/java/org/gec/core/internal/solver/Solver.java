@@ -4,7 +4,6 @@ import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.gec.api.backend.Workers;
 import org.gec.core.internal.table.Vectors;
 import org.gec.core.support.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -284,7 +283,7 @@ public final class Solver {
         if (solution == null) {
             return null;
         }
-        Extremes extremes = Extremes.of(solution, engine.workers());
+        Extremes extremes = solution.extremes(engine.workers());
         if (!newton.keptForm(extremes)) {
             return null;
         }
@@ -337,10 +336,5 @@ public final class Solver {
             }
         }
         return null;
-    }
-
-    /** Returns whether some weight has all but reached an end of the entropy's domain that no weight may have. */
-    public static boolean hasVanishingWeights(Solution solution) {
-        return Extremes.of(solution, Workers.serial()).vanishes();
     }
 }

@@ -61,7 +61,7 @@ public final class ChainData {
                 : spec.countsReference() ? TargetSource.Origin.REFERENCE : TargetSource.Origin.KNOWN;
         population = new TargetSource(origin, knowledge, frame, encoded, spec.usesTable());
         base = BaseWeights.scaled(spec, givenBase, population.targets.size().value());
-        spec.tolerances.requireAmong(population.targets.names());
+        spec.tolerances.requireAmong(population.targets::names);
     }
 
     /** Returns the data without these rows, and without the rows in levels whose total is 0. */

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.gec.api.backend.DesignMatrix;
 import org.gec.api.backend.Kernel;
+import org.gec.api.backend.RowFunction;
 import org.gec.api.backend.Workers;
 import org.gec.core.internal.kernel.QuadraticForms;
 import org.gec.core.internal.kernel.SymmetricMatrix;
@@ -37,9 +38,6 @@ public final class ImpliedRegression {
     private final Lazy<SymmetricMatrix> inverse;
     private final Lazy<double[]> forms;
     private final Lazy<double[]> leverages = new Lazy<>(this::computeLeverages);
-
-    /** Room for q·y, which is used under the kernel's lock. */
-    private double[] products = {};
 
     /** Prepares the regression; the first fit computes the Hessian. */
     public ImpliedRegression(Solution solution, Engine engine) {
@@ -139,13 +137,19 @@ public final class ImpliedRegression {
         return solve(weightedSums(response));
     }
 
+    /** Returns Σqxy. A sweep works out q·y block by block, which saves an array as long as the sample. */
     private double[] weightedSums(double[] response) {
         double[] slopes = solution.slopes();
+        double[] sums = new double[matrix.columns()];
+        RowFunction products = (worker, from, count, values) -> {
+            for (int i = 0; i < count; i++) {
+                values[i] = slopes[from + i] * response[from + i];
+            }
+        };
         synchronized (kernel) {
-            products = products.length == 0 ? new double[slopes.length] : products;
-            System.arraycopy(slopes, 0, products, 0, slopes.length);
-            return sums(Vectors.multiplyBy(products, response));
+            kernel.sweep(new double[sums.length], products, sums);
         }
+        return sums;
     }
 
     /** Returns γ for a response, with no penalty on the soft columns. */

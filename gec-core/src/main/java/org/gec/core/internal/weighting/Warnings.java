@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.gec.core.Method;
 import org.gec.core.Notice;
 import org.gec.core.WeightSummary;
@@ -18,7 +17,6 @@ import org.gec.core.internal.population.Targets;
 import org.gec.core.internal.solver.Block;
 import org.gec.core.internal.solver.Constraints;
 import org.gec.core.internal.solver.Solution;
-import org.gec.core.internal.solver.Solver;
 import org.gec.core.internal.solver.WeightRule;
 import org.gec.core.support.Numbers;
 import org.gec.core.support.Suggestions;
@@ -171,7 +169,7 @@ final class Warnings {
         }
         if (!step.propensity
                 && step.solution.problem().rule().entropy().weightDomain().lower() == 0
-                && Solver.hasVanishingWeights(step.solution)) {
+                && step.solution.hasVanishingWeights()) {
             add(
                     "vanishing-weights",
                     "Some weights are all but 0: the totals lie near the edge of what this sample can reach.");
@@ -183,10 +181,12 @@ final class Warnings {
         double[] weights = solution.weights();
         double[] frequencies = solution.problem().frequencies();
         WeightRule rule = solution.problem().rule();
-        return IntStream.range(0, weights.length)
-                .filter(row ->
-                        weights[row] < rule.scale(row) * (frequencies == null ? 1 : frequencies[row]) * (1 - 1e-15))
-                .count();
+        long count = 0;
+        for (int row = 0; row < weights.length; row++) {
+            double base = rule.scale(row) * (frequencies == null ? 1 : frequencies[row]);
+            count += weights[row] < base * (1 - 1e-15) ? 1 : 0;
+        }
+        return count;
     }
 
     /** Terms that share a variable always repeat some of each other's columns, which is no news. */
