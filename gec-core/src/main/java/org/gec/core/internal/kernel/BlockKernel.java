@@ -23,7 +23,7 @@ final class BlockKernel implements Kernel, ProductSums, RoughProducts {
     /** A chunk's sums are cleared and folded into columns, which must stay small beside the work on its rows. */
     private static final int LEAST_ROWS_PER_SUM = 8;
 
-    private static final double[] ONES = Vectors.filled(BLOCK_ROWS, 1);
+    
 
     private final int rows;
     private final Workers workers;
@@ -37,6 +37,7 @@ final class BlockKernel implements Kernel, ProductSums, RoughProducts {
     private final double[][] chunkSums;
     private final @Nullable Scratch[] scratch;
     private @Nullable CrossProduct crossProduct;
+    private @Nullable CellProducts cellProducts;
     private boolean movesNumeric;
 
     /** One thread's block of row values, and its sums over the chunk in hand. */
@@ -160,26 +161,9 @@ final class BlockKernel implements Kernel, ProductSums, RoughProducts {
 
     @Override
     public void productSums(double[] coefficients, double @Nullable [] multipliers, double[] columnSums) {
-        double[] growths = new double[coefficients.length];
-        Exponentials.exp(coefficients, 0, growths, growths.length);
-        for (int b = 0; b < bundles.length; b++) {
-            bundles[b].tabulateProducts(growths, tables[b]);
-        }
-        pass(columnSums, (own, worker, from, count) -> {
-            if (multipliers == null) {
-                System.arraycopy(ONES, 0, own.block, 0, count);
-            } else {
-                System.arraycopy(multipliers, from, own.block, 0, count);
-            }
-            if (bundles.length == 2) {
-                Bundle.addProductsOfTwo(bundles, tables, from, count, own.block, own.cellSums);
-            } else {
-                for (int b = 0; b < bundles.length; b++) {
-                    bundles[b].multiplyBy(tables[b], from, count, own.block);
-                }
-                scatter(own, from, count);
-            }
-        });
+        cellProducts = cellProducts != null ? cellProducts : new CellProducts(bundles, tables, chunkRows, workers);
+        cellProducts.sum(coefficients, multipliers, chunkSums);
+        System.arraycopy(Vectors.addIntoFirst(chunkSums), 0, columnSums, 0, columnSums.length);
     }
 
     private void tabulate(double[] coefficients) {

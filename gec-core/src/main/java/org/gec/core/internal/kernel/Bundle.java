@@ -32,32 +32,6 @@ abstract class Bundle {
     /** Adds each cell's sum to each of its columns. */
     abstract void addToColumns(double[] cellSums, double[] columnSums);
 
-    /** Multiplies each row's value by its cell's entry in a table. */
-    void multiplyBy(double[] table, int from, int count, double[] block) {
-        char[] cell = codes;
-        for (int i = 0; i < count; i++) {
-            block[i] *= table[cell[from + i]];
-        }
-    }
-
-    /** Multiplies each row's value by its entries in two bundles' tables, and adds that product to both of its cells. */
-    static void addProductsOfTwo(
-            Bundle[] bundles, double[][] tables, int from, int count, double[] block, double[][] cellSums) {
-        char[] first = bundles[0].codes;
-        char[] second = bundles[1].codes;
-        double[] firstTable = tables[0];
-        double[] secondTable = tables[1];
-        double[] firstSums = cellSums[0];
-        double[] secondSums = cellSums[1];
-        for (int i = 0; i < count; i++) {
-            int firstCell = first[from + i];
-            int secondCell = second[from + i];
-            double product = block[i] * firstTable[firstCell] * secondTable[secondCell];
-            firstSums[firstCell] += product;
-            secondSums[secondCell] += product;
-        }
-    }
-
     /** Writes the sum of each row's entries in the bundles' tables, taking two bundles at a time where it can. */
     static void gather(Bundle[] bundles, double[][] tables, int from, int count, double[] block) {
         Arrays.fill(block, 0);

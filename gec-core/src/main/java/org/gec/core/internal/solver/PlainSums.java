@@ -1,5 +1,6 @@
 package org.gec.core.internal.solver;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.gec.api.backend.CodedTerm;
@@ -14,28 +15,41 @@ import org.gec.core.internal.table.Vectors;
 final class PlainSums {
     private static final int LEAST_CHUNK_ROWS = 1 << 11;
 
-    /** Neighbouring rows of one level go to different sums, and so do not wait for each other. */
-    private static final int WAYS = 4;
-
     private final DesignMatrix matrix;
     private final double[] weights;
     private final double[] sums;
     private final double[] magnitudes;
+    private final List<LevelSums> tables;
 
-    /** For each coded column, its {@link #WAYS} sums over the chunk in hand. */
-    private final double[] parts;
+    /** Each coded column's sum over the chunk in hand. */
+    private final double[] chunkSums;
+
+    /** The same of the sizes, where they may differ from the values. */
+    private final double[] chunkSizes;
 
     PlainSums(DesignMatrix matrix, double[] weights, double[] sums, double[] magnitudes) {
         this.matrix = matrix;
         this.weights = weights;
         this.sums = sums;
         this.magnitudes = magnitudes;
-        parts = new double[WAYS * matrix.firstNumericColumn()];
+        List<Integer> ofLevels = new ArrayList<>();
+        for (int term = 0; term < matrix.codedTerms().size(); term++) {
+            CodedTerm coded = matrix.codedTerms().get(term);
+            if (coded.multipliers() == null && coded.levels() > 1) {
+                ofLevels.add(term);
+            }
+        }
+        tables = LevelSums.of(matrix, ofLevels);
+        chunkSums = new double[matrix.firstNumericColumn()];
+        chunkSizes = new double[chunkSums.length];
     }
 
     /** Adds the rows from one index up to another. */
     void add(int start, int end) {
-        int chunkRows = Math.max(LEAST_CHUNK_ROWS, 2 * parts.length);
+        int chunkRows = Math.max(LEAST_CHUNK_ROWS, 8 * chunkSums.length);
+        for (LevelSums table : tables) {
+            chunkRows = Math.max(chunkRows, 8 * table.size());
+        }
         for (int from = start; from < end; from += chunkRows) {
             int to = Math.min(end, from + chunkRows);
             addCoded(from, to);
@@ -46,48 +60,27 @@ final class PlainSums {
     }
 
     private void addCoded(int from, int to) {
-        List<CodedTerm> terms = matrix.codedTerms();
         boolean signed = hasNegative(weights, from, to);
-        int waiting = -1;
-        for (int term = 0; term < terms.size(); term++) {
-            if (signed || terms.get(term).multipliers() != null) {
-                addOfAnySign(terms.get(term), offset(term), from, to);
-            } else if (terms.get(term).levels() == 1) {
-                parts[offset(term)] = Vectors.plainSum(weights, from, to);
-            } else if (waiting < 0) {
-                waiting = term;
-            } else {
-                addTwoByLevel(waiting, term, from, to);
-                waiting = -1;
+        for (int table = 0; table < tables.size() && !signed; table++) {
+            tables.get(table).add(weights, from, to);
+            tables.get(table).moveTo(chunkSums);
+        }
+        for (int term = 0; term < matrix.codedTerms().size(); term++) {
+            CodedTerm coded = matrix.codedTerms().get(term);
+            int first = matrix.firstColumn(term);
+            boolean hasSizes = signed || coded.multipliers() != null;
+            if (hasSizes) {
+                addOfAnySign(coded, first, from, to);
+            } else if (coded.levels() == 1) {
+                chunkSums[first] = Vectors.plainSum(weights, from, to);
+            }
+            for (int column = first; column < first + coded.levels(); column++) {
+                sums[column] += chunkSums[column];
+                magnitudes[column] += hasSizes ? chunkSizes[column] : chunkSums[column];
             }
         }
-        if (waiting >= 0) {
-            addByLevel(terms.get(waiting).codes(), weights, from, to, parts, offset(waiting));
-        }
-        for (int term = 0; term < terms.size(); term++) {
-            moveParts(
-                    matrix.firstColumn(term),
-                    matrix.firstColumn(term + 1),
-                    signed || terms.get(term).multipliers() != null);
-        }
-    }
-
-    private int offset(int term) {
-        return WAYS * matrix.firstColumn(term);
-    }
-
-    /** Takes two terms at a time, which keeps two reads from memory in flight. */
-    private void addTwoByLevel(int first, int second, int from, int to) {
-        int[] firstCodes = matrix.codedTerms().get(first).codes();
-        int[] secondCodes = matrix.codedTerms().get(second).codes();
-        int firstOffset = offset(first);
-        int secondOffset = offset(second);
-        for (int row = from; row < to; row++) {
-            double weight = weights[row];
-            int way = row & (WAYS - 1);
-            parts[firstOffset + WAYS * firstCodes[row] + way] += weight;
-            parts[secondOffset + WAYS * secondCodes[row] + way] += weight;
-        }
+        Arrays.fill(chunkSums, 0);
+        Arrays.fill(chunkSizes, 0);
     }
 
     private static boolean hasNegative(double[] values, int from, int to) {
@@ -99,32 +92,14 @@ final class PlainSums {
         return false;
     }
 
-    private static void addByLevel(int[] codes, double[] values, int from, int to, double[] parts, int offset) {
-        for (int row = from; row < to; row++) {
-            parts[offset + WAYS * codes[row] + (row & (WAYS - 1))] += values[row];
-        }
-    }
-
-    /** Uses the first half of each column's parts for the values, and the second half for their sizes. */
-    private void addOfAnySign(CodedTerm term, int offset, int from, int to) {
+    private void addOfAnySign(CodedTerm term, int firstColumn, int from, int to) {
         int[] codes = term.codes();
         double[] multipliers = term.multipliers();
         for (int row = from; row < to; row++) {
             double value = multipliers == null ? weights[row] : weights[row] * multipliers[row];
-            int part = offset + WAYS * codes[row] + (row & 1);
-            parts[part] += value;
-            parts[part + WAYS / 2] += Math.abs(value);
+            chunkSums[firstColumn + codes[row]] += value;
+            chunkSizes[firstColumn + codes[row]] += Math.abs(value);
         }
-    }
-
-    private void moveParts(int firstColumn, int endColumn, boolean haveSizes) {
-        for (int column = firstColumn; column < endColumn; column++) {
-            double firstHalf = parts[WAYS * column] + parts[WAYS * column + 1];
-            double secondHalf = parts[WAYS * column + 2] + parts[WAYS * column + 3];
-            sums[column] += haveSizes ? firstHalf : firstHalf + secondHalf;
-            magnitudes[column] += haveSizes ? secondHalf : firstHalf + secondHalf;
-        }
-        Arrays.fill(parts, WAYS * firstColumn, WAYS * endColumn, 0);
     }
 
     /** Takes four columns at a time, which keeps four reads from memory in flight. The last column stands in for any beyond it. */

@@ -79,7 +79,7 @@ final class RakingStart {
         double lastError = Double.NaN;
         double lastRate = Double.NaN;
         while (passes < MOST_PASSES && leastError > SETTLED) {
-            kernel.productSums(point, multipliers, sums);
+            writeSums(point, sums);
             passes++;
             double[] logRatios = new double[sums.length];
             Arrays.setAll(logRatios, column -> Math.log(workspace.constraints().targets()[column] / sums[column]));
@@ -105,6 +105,17 @@ final class RakingStart {
             best[0] -= origin;
         }
         return best;
+    }
+
+    /** Writes each level's sum of weights. Equal weights need no pass, since the levels' numbers of rows are known. */
+    private void writeSums(double[] point, double[] sums) {
+        if (multipliers != null || Vectors.largest(Arrays.copyOfRange(point, 1, point.length)) > 0) {
+            kernel.productSums(point, multipliers, sums);
+            return;
+        }
+        Constraints constraints = workspace.constraints();
+        double weight = StrictMath.exp(point[0]);
+        Arrays.setAll(sums, column -> weight * constraints.block(column).columns().counts()[constraints.level(column)]);
     }
 
     /** Returns the change in λ whose mean in each level is that level's logarithm, once all margins agree on the overall mean. */

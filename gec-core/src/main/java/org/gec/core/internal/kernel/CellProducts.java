@@ -1,0 +1,133 @@
+package org.gec.core.internal.kernel;
+
+import java.util.Arrays;
+import org.gec.api.Exponentials;
+import org.gec.api.backend.RowFunction;
+import org.gec.api.backend.Workers;
+import org.gec.core.internal.table.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Raking's pass over bundles of indicators: a row's weight is the product of its cells' factors, and is added to each of those cells.
+ * A cell's factor and its sum lie side by side, so that a row touches one line of the cache for each bundle.
+ */
+final class CellProducts {
+    private static final int BLOCK_ROWS = RowFunction.MAX_ROWS;
+    private static final double[] ONES = Vectors.filled(BLOCK_ROWS, 1);
+
+    private final Bundle[] bundles;
+    private final int rows;
+    private final int chunkRows;
+    private final Workers workers;
+    private final double[][] factors;
+    private final @Nullable Scratch[] scratch;
+
+    private final class Scratch {
+        final double[] block = new double[BLOCK_ROWS];
+
+        /** For each bundle, each cell's factor and then its sum. */
+        final double[][] cells = new double[bundles.length][];
+
+        final double[] sums;
+
+        Scratch() {
+            int most = 0;
+            for (int b = 0; b < bundles.length; b++) {
+                cells[b] = new double[2 * bundles[b].cells];
+                most = Math.max(most, bundles[b].cells);
+            }
+            sums = new double[most];
+        }
+    }
+
+    /** Prepares for passes in chunks of so many rows. It writes to these tables, one for each bundle. */
+    CellProducts(Bundle[] bundles, double[][] tables, int chunkRows, Workers workers) {
+        this.bundles = bundles;
+        this.chunkRows = chunkRows;
+        this.workers = workers;
+        rows = bundles[0].codes.length;
+        factors = tables;
+        scratch = new Scratch[workers.count()];
+    }
+
+    /** Writes each chunk's Σm·exp(x′β)·x, for the rows' multipliers m or for 1. */
+    void sum(double[] coefficients, double @Nullable [] multipliers, double[][] chunkSums) {
+        double[] growths = new double[coefficients.length];
+        Exponentials.exp(coefficients, 0, growths, growths.length);
+        for (int b = 0; b < bundles.length; b++) {
+            bundles[b].tabulateProducts(growths, factors[b]);
+        }
+        workers.run(chunkSums.length, (worker, chunk) -> {
+            Scratch own = scratch[worker];
+            own = own != null ? own : new Scratch();
+            scratch[worker] = own;
+            sumChunk(own, chunk, multipliers, chunkSums[chunk]);
+        });
+    }
+
+    private void sumChunk(Scratch own, int chunk, double @Nullable [] multipliers, double[] columnSums) {
+        for (int b = 0; b < bundles.length; b++) {
+            spread(factors[b], own.cells[b]);
+        }
+        int end = (int) Math.min(rows, (chunk + 1L) * chunkRows);
+        for (int from = chunk * chunkRows; from < end; from += BLOCK_ROWS) {
+            int count = Math.min(BLOCK_ROWS, end - from);
+            if (bundles.length == 2) {
+                addToTwo(own.cells, multipliers == null ? ONES : multipliers, multipliers == null ? 0 : from, from, count);
+            } else {
+                System.arraycopy(multipliers == null ? ONES : multipliers, multipliers == null ? 0 : from, own.block, 0, count);
+                addToAll(own.cells, own.block, from, count);
+            }
+        }
+        Arrays.fill(columnSums, 0);
+        for (int b = 0; b < bundles.length; b++) {
+            collect(own.cells[b], own.sums);
+            bundles[b].addToColumns(own.sums, columnSums);
+        }
+    }
+
+    private static void spread(double[] factors, double[] cells) {
+        for (int cell = 0; cell < factors.length; cell++) {
+            cells[2 * cell] = factors[cell];
+            cells[2 * cell + 1] = 0;
+        }
+    }
+
+    private static void collect(double[] cells, double[] sums) {
+        for (int cell = 0; cell < cells.length / 2; cell++) {
+            sums[cell] = cells[2 * cell + 1];
+        }
+    }
+
+    /** Does in one loop what {@link #addToAll} does, for the usual case of two bundles. */
+    private void addToTwo(double[][] cells, double[] multipliers, int start, int from, int count) {
+        char[] firstCodes = bundles[0].codes;
+        char[] secondCodes = bundles[1].codes;
+        double[] first = cells[0];
+        double[] second = cells[1];
+        for (int i = 0; i < count; i++) {
+            int inFirst = 2 * firstCodes[from + i];
+            int inSecond = 2 * secondCodes[from + i];
+            double weight = multipliers[start + i] * first[inFirst] * second[inSecond];
+            first[inFirst + 1] += weight;
+            second[inSecond + 1] += weight;
+        }
+    }
+
+    private void addToAll(double[][] cells, double[] block, int from, int count) {
+        for (int b = 0; b < bundles.length; b++) {
+            char[] codes = bundles[b].codes;
+            double[] own = cells[b];
+            for (int i = 0; i < count; i++) {
+                block[i] *= own[2 * codes[from + i]];
+            }
+        }
+        for (int b = 0; b < bundles.length; b++) {
+            char[] codes = bundles[b].codes;
+            double[] own = cells[b];
+            for (int i = 0; i < count; i++) {
+                own[2 * codes[from + i] + 1] += block[i];
+            }
+        }
+    }
+}
