@@ -59,6 +59,11 @@ one_fit_options="-XX:Tier3InvocationThreshold=600 -XX:Tier4MinInvocationThreshol
     -XX:Tier4BackEdgeThreshold=200000 -XX:LoopMaxUnroll=8 -XX:-UseLoopPredicate -XX:-PartialPeelLoop -XX:-LoopUnswitching
     -XX:-DoEscapeAnalysis"
 
+# Replicates spend their time in a few loops, so the optimising compiler leaves the other code alone for longer. They also
+# leave several times as much garbage as weights, which a smaller young generation takes in less memory.
+resampling_options="-XX:Tier4InvocationThreshold=1000000 -XX:Tier4CompileThreshold=1000000 -XX:Tier4BackEdgeThreshold=2000000
+    -XX:CompileCommand=CompileThresholdScaling,org.gec.core.internal.vector.*::*,0.005 -XX:NewRatio=6"
+
 # One fit of files under 8 MB is over before the optimising compiler could pay, and one under 128 MB before the Vector API
 # could. A longer run spends its time in loops that gain nothing from a profile, and threads that count into one slow each
 # other down.
@@ -71,8 +76,7 @@ choose_compilers() {
     if [ "$1" != serve ] && is_one_fit_under 128 "$@"; then
         version_options="${version_options#--add-modules=jdk.incubator.vector} $one_fit_options"
     fi
-    # Replicates leave several times as much garbage as weights. A smaller young generation takes it in less memory.
-    case "$* " in *bootstrap\ * | *jackknife\ *) version_options="$version_options -XX:NewRatio=6" ;; esac
+    case "$* " in *bootstrap\ * | *jackknife\ *) version_options="$version_options $resampling_options" ;; esac
     version_options="$version_options -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileBranches -XX:-C1ProfileCalls"
 }
 

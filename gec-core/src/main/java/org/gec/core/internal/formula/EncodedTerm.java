@@ -95,7 +95,12 @@ public final class EncodedTerm implements TermColumns {
 
     /** Returns whether some rows are left free, for lack of a category or a number. */
     public boolean hasGaps() {
-        return !isComplete() || keys.stream().anyMatch(key -> key.contains(Recoding.FREE_LEVEL));
+        for (int level = 0; level < counts.length; level++) {
+            if (lacks(level)) {
+                return true;
+            }
+        }
+        return !isComplete();
     }
 
     /** Returns the number of rows. */

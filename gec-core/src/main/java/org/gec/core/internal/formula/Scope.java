@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -42,7 +43,7 @@ public final class Scope {
 
     /** Returns what has been derived, for other tables to follow. */
     public List<Derivation> derivations() {
-        return derived.values().stream().distinct().toList();
+        return List.copyOf(new LinkedHashSet<>(derived.values()));
     }
 
     /** Says whether a column of numbers, or of TRUE and FALSE, is categorical. To be so wins. */

@@ -16,12 +16,12 @@ public final class Term implements Serializable {
     private final List<Variable> variables;
     private final Set<Variable> unordered;
     private final int hash;
-    private final List<Variable> factors = new ArrayList<>();
-    private final List<Variable> numerics = new ArrayList<>();
+    private final List<Variable> factors = new ArrayList<>(1);
+    private final List<Variable> numerics = new ArrayList<>(1);
 
     /** Makes the product of these variables, each taken once. */
     public Term(Collection<Variable> variables) {
-        unordered = new LinkedHashSet<>(variables);
+        unordered = variables.size() == 1 ? Set.of(variables.iterator().next()) : new LinkedHashSet<>(variables);
         this.variables = List.copyOf(unordered);
         hash = this.variables.hashCode();
         for (Variable variable : this.variables) {

@@ -2,7 +2,6 @@ package org.gec.core.internal.kernel;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
-import org.gec.api.Exponentials;
 import org.gec.api.backend.DesignMatrix;
 import org.gec.api.backend.Kernel;
 import org.gec.api.backend.RowFunction;
@@ -22,8 +21,6 @@ final class BlockKernel implements Kernel, ProductSums, RoughProducts {
 
     /** A chunk's sums are cleared and folded into columns, which must stay small beside the work on its rows. */
     private static final int LEAST_ROWS_PER_SUM = 8;
-
-    
 
     private final int rows;
     private final Workers workers;

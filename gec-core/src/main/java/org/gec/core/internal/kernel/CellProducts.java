@@ -73,9 +73,15 @@ final class CellProducts {
         for (int from = chunk * chunkRows; from < end; from += BLOCK_ROWS) {
             int count = Math.min(BLOCK_ROWS, end - from);
             if (bundles.length == 2) {
-                addToTwo(own.cells, multipliers == null ? ONES : multipliers, multipliers == null ? 0 : from, from, count);
+                addToTwo(
+                        own.cells,
+                        multipliers == null ? ONES : multipliers,
+                        multipliers == null ? 0 : from,
+                        from,
+                        count);
             } else {
-                System.arraycopy(multipliers == null ? ONES : multipliers, multipliers == null ? 0 : from, own.block, 0, count);
+                System.arraycopy(
+                        multipliers == null ? ONES : multipliers, multipliers == null ? 0 : from, own.block, 0, count);
                 addToAll(own.cells, own.block, from, count);
             }
         }

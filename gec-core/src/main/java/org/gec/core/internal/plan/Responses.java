@@ -51,20 +51,25 @@ public final class Responses {
         treatment =
                 settings.has(Options.TREATMENT) ? heading(settings.text(Options.TREATMENT), Options.TREATMENT) : null;
         List<String> listed = settings.items(Options.OUTCOME);
-        outcomes = (listed.stream().allMatch(this::isColumn)
-                        ? listed
-                        : NameList.splitOutsideBrackets(settings.text(Options.OUTCOME)))
-                .stream()
-                        .filter(item -> !item.isBlank())
-                        .map(item -> heading(item, Options.OUTCOME))
-                        .distinct()
-                        .toList();
-        settings.all(Options.RATIO).stream()
-                .flatMap(text -> NameList.splitOutsideBrackets(text).stream())
-                .map(this::ratio)
-                .distinct()
-                .forEach(ratios::add);
-        settings.all(Options.REGRESS).stream().map(this::regression).distinct().forEach(regressions::add);
+        for (String item : listed) {
+            if (!isColumn(item)) {
+                listed = NameList.splitOutsideBrackets(settings.text(Options.OUTCOME));
+                break;
+            }
+        }
+        Set<String> headings = new LinkedHashSet<>();
+        for (String item : listed) {
+            if (!item.isBlank()) {
+                headings.add(heading(item, Options.OUTCOME));
+            }
+        }
+        outcomes = List.copyOf(headings);
+        for (String text : settings.all(Options.RATIO)) {
+            NameList.splitOutsideBrackets(text).forEach(item -> addOnce(ratios, ratio(item)));
+        }
+        for (String text : settings.all(Options.REGRESS)) {
+            addOnce(regressions, regression(text));
+        }
         scope.deriveColumns(settings.items(Options.BY), Options.BY.flag());
         scope.deriveColumns(settings.items(Options.CONTRAST), Options.CONTRAST.flag());
         scope.deriveColumns(settings.items(Options.BANNER), Options.BANNER.flag());
@@ -74,6 +79,12 @@ public final class Responses {
                         "bad-option", "--multi is named " + rule.subject() + ", as a column is. Give it another name.");
             }
             multiple.put(rule.subject(), rule);
+        }
+    }
+
+    private static <T> void addOnce(List<T> items, T item) {
+        if (!items.contains(item)) {
+            items.add(item);
         }
     }
 

@@ -124,6 +124,7 @@ public final class Spec {
     public final LeftOutRows leftOut;
 
     final Settings settings;
+    private final List<Term> terms;
     private final Covariates covariates;
     private final NamedTerms namedTerms;
     private final Set<String> declaredFactors = new HashSet<>();
@@ -174,6 +175,7 @@ public final class Spec {
             case PROPENSITY -> null;
             case EQUAL -> new Formula(true, List.of());
         };
+        terms = termsOfModels();
         method = chooseMethod();
         soft = modelTerms(Options.SOFT);
         pinned = selects() ? modelTerms(Options.PIN) : namedTerms.of(Options.PIN, terms(), "the models");
@@ -421,12 +423,16 @@ public final class Spec {
 
     /** Returns the terms of the propensity models and of the calibration. */
     public List<Term> terms() {
-        Set<Term> terms = new LinkedHashSet<>();
-        propensities.forEach(propensity -> terms.addAll(propensity.balanced().terms()));
+        return terms;
+    }
+
+    private List<Term> termsOfModels() {
+        Set<Term> all = new LinkedHashSet<>();
+        propensities.forEach(propensity -> all.addAll(propensity.balanced().terms()));
         if (model != null) {
-            terms.addAll(model.terms());
+            all.addAll(model.terms());
         }
-        return List.copyOf(terms);
+        return List.copyOf(all);
     }
 
     /** Returns the terms whose totals the population must give. A response model takes its own from those drawn. */

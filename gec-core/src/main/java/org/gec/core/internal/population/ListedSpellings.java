@@ -109,6 +109,6 @@ public final class ListedSpellings {
 
     /** Returns whether they give one figure for a column as a whole, as for a number, and none for a level of it. */
     boolean isNumber(String column) {
-        return single.contains(Labels.nameKey(column)) && of(column).stream().allMatch(String::isEmpty);
+        return single.contains(Labels.nameKey(column)) && Set.of("").containsAll(of(column));
     }
 }

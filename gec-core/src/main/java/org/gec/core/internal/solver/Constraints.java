@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
 import org.gec.api.backend.CodedTerm;
 import org.gec.api.backend.DesignMatrix;
 import org.gec.api.backend.NumericColumn;
@@ -70,7 +70,7 @@ public final class Constraints {
             }
         }
         targets.normalized();
-        softColumns = columnsOf(block -> block.kind() == Block.Kind.SOFT);
+        softColumns = columnsWhere(column -> block(column).kind() == Block.Kind.SOFT);
         matrix = new DesignMatrix(rows, coded, numeric);
     }
 
@@ -218,12 +218,13 @@ public final class Constraints {
         return softColumns;
     }
 
-    private int[] columnsOf(Predicate<Block> wanted) {
+    /** Returns the columns that pass a test, in order. */
+    int[] columnsWhere(IntPredicate wanted) {
         int[] found = new int[columns()];
         int count = 0;
         for (int column = 0; column < found.length; column++) {
             found[count] = column;
-            count += wanted.test(block(column)) ? 1 : 0;
+            count += wanted.test(column) ? 1 : 0;
         }
         return Arrays.copyOf(found, count);
     }

@@ -105,7 +105,11 @@ final class EqualRows {
         @Override
         public int[] codes() {
             int[] rowCodes = Objects.requireNonNull(rows.codes());
-            return Arrays.stream(cells.firstRows()).map(row -> rowCodes[row]).toArray();
+            int[] codes = cells.firstRows().clone();
+            for (int cell = 0; cell < codes.length; cell++) {
+                codes[cell] = rowCodes[codes[cell]];
+            }
+            return codes;
         }
 
         @Override

@@ -1,6 +1,5 @@
 package org.gec.core.internal.solver;
 
-import java.util.stream.IntStream;
 import org.gec.api.Interval;
 import org.gec.api.backend.Workers;
 import org.gec.core.internal.table.Vectors;
@@ -100,8 +99,11 @@ record Extremes(double weight, double slope, double dual, boolean vanishes) {
         double digit = Math.ulp(size);
         double[] slopes = solution.slopes();
         double[] weights = solution.weights();
-        return slope > 0
-                && IntStream.range(0, slopes.length)
-                        .allMatch(row -> slopes[row] == 0 || digit * slopes[row] > Math.abs(weights[row]) / 10);
+        for (int row = 0; row < slopes.length; row++) {
+            if (slopes[row] != 0 && !(digit * slopes[row] > Math.abs(weights[row]) / 10)) {
+                return false;
+            }
+        }
+        return slope > 0;
     }
 }

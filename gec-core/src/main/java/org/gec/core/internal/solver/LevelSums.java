@@ -3,8 +3,8 @@ package org.gec.core.internal.solver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.gec.api.backend.DesignMatrix;
 import org.gec.api.backend.CodedTerm;
+import org.gec.api.backend.DesignMatrix;
 
 /**
  * The audit's sums of weights by level, for two categorical terms at once. A row is added to one cell of their cross-table, which

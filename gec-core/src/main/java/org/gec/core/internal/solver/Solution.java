@@ -1,7 +1,6 @@
 package org.gec.core.internal.solver;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.gec.api.backend.Workers;
 import org.jspecify.annotations.Nullable;
 
@@ -144,10 +143,8 @@ public final class Solution {
     /** Returns the columns whose totals disagreed with those of others by rounding, and are missed by that much. */
     public int[] missedByRounding() {
         Constraints constraints = constraints();
-        return IntStream.range(0, constraints.columns())
-                .filter(column -> constraints.block(column).kind() == Block.Kind.HARD
-                        && audit.error(column, constraints.targets()[column]) > 2 * Audit.TOLERANCE)
-                .toArray();
+        return constraints.columnsWhere(column -> constraints.block(column).kind() == Block.Kind.HARD
+                && audit.error(column, constraints.targets()[column]) > 2 * Audit.TOLERANCE);
     }
 
     /** Returns the sums recomputed from the weights. */

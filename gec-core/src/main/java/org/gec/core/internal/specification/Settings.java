@@ -202,7 +202,10 @@ public final class Settings {
     public List<Notice> checkPartners(Set<Partner> present) {
         List<Notice> unused = new ArrayList<>();
         for (Key<?> key : Options.all()) {
-            boolean alone = has(key) && !key.partners().isEmpty();
+            if (!has(key)) {
+                continue;
+            }
+            boolean alone = !key.partners().isEmpty();
             for (Partner partner : key.partners()) {
                 alone = alone && !present.contains(partner) && !supplies(partner);
             }

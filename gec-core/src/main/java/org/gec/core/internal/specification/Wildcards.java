@@ -19,7 +19,7 @@ public final class Wildcards {
     public static Settings expand(Settings settings, Table sample) {
         Settings expanded = settings;
         for (Key<?> option : Options.all()) {
-            if (option.label().equals("COLS") && hasWildcard(settings.text(option))) {
+            if (settings.has(option) && option.label().equals("COLS") && hasWildcard(settings.text(option))) {
                 List<String> items = new ArrayList<>();
                 for (String item : NameList.splitOutsideBrackets(settings.text(option))) {
                     String name = NameList.unquote(item);

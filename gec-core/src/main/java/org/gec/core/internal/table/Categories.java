@@ -137,8 +137,11 @@ public final class Categories {
 
     /** Returns the spellings of each level that has several. */
     public List<List<String>> mergedSpellings() {
+        if (unmerged == null) {
+            return List.of();
+        }
         Map<String, List<String>> byKey = new LinkedHashMap<>();
-        for (String label : unmerged == null ? List.<String>of() : unmerged.labels) {
+        for (String label : unmerged.labels) {
             byKey.computeIfAbsent(rules.keyOf(label), unused -> new ArrayList<>())
                     .add(label);
         }

@@ -83,7 +83,9 @@ public record LevelRules(Set<String> apart, List<String> shown, List<String> bas
 
     /** Returns these rules with some levels before all others, for every purpose. */
     public LevelRules startingWith(List<String> labels) {
-        return new LevelRules(apart, before(labels, shown), before(labels, baselines), complete);
+        return labels.isEmpty()
+                ? this
+                : new LevelRules(apart, before(labels, shown), before(labels, baselines), complete);
     }
 
     private static List<String> before(List<String> first, List<String> rest) {
