@@ -115,7 +115,8 @@ final class RakingStart {
         }
         Constraints constraints = workspace.constraints();
         double weight = StrictMath.exp(point[0]);
-        Arrays.setAll(sums, column -> weight * constraints.block(column).columns().counts()[constraints.level(column)]);
+        Arrays.setAll(
+                sums, column -> weight * constraints.block(column).columns().counts()[constraints.level(column)]);
     }
 
     /** Returns the change in λ whose mean in each level is that level's logarithm, once all margins agree on the overall mean. */

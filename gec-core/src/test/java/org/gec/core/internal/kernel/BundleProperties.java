@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -61,6 +62,29 @@ class BundleProperties {
         for (int column = 0; column < columns; column++) {
             assertArrayEquals(product[column], foundProduct[column], 1e-8);
         }
+    }
+
+    @Property(seed = "43", tries = 20)
+    void productsOfFactorsGiveTheSumsOfExponentials(@ForAll long seed) {
+        Random random = new Random(seed);
+        List<CodedTerm> terms = new ArrayList<>(List.of(new CodedTerm(new int[ROWS], 1, null)));
+        for (int count = 2 + random.nextInt(9); terms.size() < count; ) {
+            int levels = 2 + random.nextInt(30);
+            terms.add(new CodedTerm(random.ints(ROWS, 0, levels).toArray(), levels, null));
+        }
+        DesignMatrix matrix = new DesignMatrix(ROWS, terms, List.of());
+        double[] coefficients = random.doubles(matrix.columns(), -0.3, 0.3).toArray();
+        double[] multipliers = random.nextBoolean() ? random.doubles(ROWS).toArray() : null;
+        Kernel kernel = new JavaBackend().prepare(matrix, WORKERS);
+        double[] weights = new double[ROWS];
+        kernel.multiply(coefficients, weights);
+        Arrays.setAll(weights, row -> Math.exp(weights[row]) * (multipliers == null ? 1 : multipliers[row]));
+        double[] sums = new double[coefficients.length];
+        kernel.multiplyTransposed(weights, sums);
+
+        double[] found = new double[coefficients.length];
+        ((ProductSums) kernel).productSums(coefficients, multipliers, found);
+        assertArrayEquals(sums, found, 1e-7);
     }
 
     private static double entry(CodedTerm term, int row) {

@@ -37,8 +37,9 @@ record NumberSpelling(double value, String plain, int lastDigit, boolean percent
         if (cell.isEmpty() || cell.length() > LONGEST || Character.isLetter(cell.charAt(0))) {
             return null;
         }
-        if (cell.length() <= LONGEST_EXACT && isDigits(cell)) {
-            return new NumberSpelling((double) Long.parseLong(cell), cell, 0, false);
+        NumberSpelling usual = cell.length() <= LONGEST_EXACT ? ofPlainDecimal(cell, mark) : null;
+        if (usual != null) {
+            return usual;
         }
         String text = toAscii(cell);
         int from = 0;
@@ -89,6 +90,34 @@ record NumberSpelling(double value, String plain, int lastDigit, boolean percent
     /** Returns half a unit of the last printed digit, and at most a half: R writes exactly 100000 as 1e+05. */
     double rounding() {
         return 0.5 / Math.pow(10, Math.max(0, -lastDigit));
+    }
+
+    /**
+     * Reads the usual spelling, such as -12.5, or returns null. Its digits and their power of ten are exact doubles, so their quotient
+     * is rounded correctly.
+     */
+    private static @Nullable NumberSpelling ofPlainDecimal(String cell, char mark) {
+        int start = cell.charAt(0) == '-' ? 1 : 0;
+        int markAt = cell.indexOf(mark);
+        long digits = 0;
+        long divisor = 1;
+        for (int i = start; i < cell.length(); i++) {
+            if (isDigit(cell.charAt(i))) {
+                digits = 10 * digits + (cell.charAt(i) - '0');
+                divisor *= markAt >= 0 && i > markAt ? 10 : 1;
+            } else if (i != markAt) {
+                return null;
+            }
+        }
+        if (cell.length() - start == (markAt < 0 ? 0 : 1)) {
+            return null;
+        }
+        double size = (double) digits / divisor;
+        return new NumberSpelling(
+                start == 0 ? size : -size,
+                mark == '.' || markAt < 0 ? cell : cell.replace(mark, '.'),
+                markAt < 0 ? 0 : markAt + 1 - cell.length(),
+                false);
     }
 
     private static @Nullable NumberSpelling unsigned(String text, char mark, boolean negative, boolean percent) {

@@ -122,6 +122,16 @@ class ReaderProperties {
                 NumberSpelling.parse(typed.replace('.', mark), mark).value());
     }
 
+    /** A leading space sends a cell past the short cut for plain decimals. */
+    @Property(seed = "16", tries = 5000)
+    void aPlainDecimalIsReadAsAnyOtherSpellingIs(@ForAll long seed, @ForAll boolean comma) {
+        Random random = new Random(seed);
+        StringBuilder cell = new StringBuilder(random.nextInt(3) == 0 ? "-" : "");
+        random.ints(1 + random.nextInt(16), 0, 24).forEach(i -> cell.append("01234567890123456789.,0-".charAt(i)));
+        char mark = comma ? ',' : '.';
+        assertEquals(NumberSpelling.parse(" " + cell, mark), NumberSpelling.parse(cell.toString(), mark));
+    }
+
     @Property(seed = "6", tries = 5000)
     void shortCellsAreNumbersOnlyIfTheyLookIt(@ForAll long seed) {
         Random random = new Random(seed);
