@@ -14,6 +14,12 @@ import org.gec.io.Results;
  * command's time goes into loading and linking code on its first use, and the real fit then finds that done.
  */
 final class HeadStart implements Runnable {
+    /** Two blocks of SHA-256, so that each call takes the path for several blocks, as a file's do. */
+    private static final int HASHED_BYTES = 128;
+
+    /** Enough under the thresholds that the launcher's options give to the digest. */
+    private static final int CALLS_UNTIL_OPTIMISED = 300;
+
     private final boolean asJson;
 
     HeadStart(boolean asJson) {
@@ -53,8 +59,8 @@ final class HeadStart implements Runnable {
     /** Makes the JIT compile SHA-256 while it has nothing else to do. Until then, hashing the files is ten times slower. */
     private static void hashZeros() throws NoSuchAlgorithmException {
         MessageDigest digest = MessageDigest.getInstance("SHA-256");
-        byte[] zeros = new byte[128];
-        for (int call = 0; call < 300; call++) {
+        byte[] zeros = new byte[HASHED_BYTES];
+        for (int call = 0; call < CALLS_UNTIL_OPTIMISED; call++) {
             digest.update(zeros);
         }
     }

@@ -10,8 +10,8 @@ import picocli.CommandLine.Model.ISetter;
 import picocli.CommandLine.Model.OptionSpec;
 
 /**
- * Declares options to picocli by calls, each with the code that stores its value. The commands that weight a sample do so in place
- * of annotations, for which the JVM generates classes on every start.
+ * Declares options to picocli by calls, each with the code that stores its value. The options of calibrate are declared so, because
+ * the JVM generates classes for picocli's annotations on every start.
  */
 final class OptionList {
     private final List<OptionSpec> options = new ArrayList<>();

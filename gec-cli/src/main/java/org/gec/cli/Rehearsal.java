@@ -33,6 +33,7 @@ public final class Rehearsal {
 
     /** Takes the folder of the examples, and an empty one to write in. */
     public static void main(String[] folders) throws IOException {
+        // A real command loads these in Main.main, which the rehearsed ones do not go through.
         new HeadStart(true).run();
         StandardStreams.err().flush();
         System.exit(run(Path.of(folders[0]), Path.of(folders[1])));

@@ -19,6 +19,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the launcher relies on. The launcher itself is run by .ci/install-check. */
 class LauncherTest {
@@ -33,9 +35,10 @@ class LauncherTest {
         assertEquals(80, Arrays.stream(HeadStart.fit().weights()).sum(), 1e-8);
     }
 
-    @Test
-    void thePackageThatTheJvmOptionsNameExists() throws IOException {
-        String options = Files.readString(Invocation.ROOT.resolve("gec-cli/src/main/dist/libexec/jvm.options"));
+    @ParameterizedTest
+    @ValueSource(strings = {"jvm.options", "run.sh"})
+    void thePackageThatTheJvmOptionsNameExists(String file) throws IOException {
+        String options = Files.readString(Invocation.ROOT.resolve("gec-cli/src/main/dist/libexec/" + file));
         String folder =
                 options.replaceFirst("(?s).*Scaling,(org[a-z.]+)\\*.*", "$1").replace('.', '/');
         assertTrue(

@@ -2,7 +2,6 @@ package org.gec.core.internal.plan;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -181,7 +180,7 @@ public final class Spec {
         pinned = selects() ? modelTerms(Options.PIN) : namedTerms.of(Options.PIN, terms(), "the models");
         engine = new Engine(settings.backend(), settings.workers());
         variance = settings.catalogue().find(VarianceMethod.class, SampleReplicates.varianceOf(settings));
-        unusedOptions = new ArrayList<>(settings.checkPartners(partners()));
+        unusedOptions = new ArrayList<>(settings.checkPartners(this::has));
         replicates = SampleReplicates.of(settings, sample);
         unusedOptions.addAll(SampleReplicates.notices(this));
         entropy = settings.entropy();
@@ -270,16 +269,7 @@ public final class Spec {
                         .toList());
     }
 
-    private Set<Partner> partners() {
-        Set<Partner> present = EnumSet.noneOf(Partner.class);
-        for (Partner partner : Partner.values()) {
-            if (has(partner)) {
-                present.add(partner);
-            }
-        }
-        return present;
-    }
-
+    /** Returns whether the data or the plan give what an option needs. {@link Settings} knows what other options give. */
     private boolean has(Partner partner) {
         return switch (partner) {
             case MODEL -> model != null;

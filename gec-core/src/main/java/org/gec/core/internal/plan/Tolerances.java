@@ -41,8 +41,8 @@ public final class Tolerances {
 
     /** Refuses a tolerance for a target that is not among these. */
     public void requireAmong(Supplier<List<String>> targets) {
+        List<String> names = typed.isEmpty() ? List.of() : targets.get();
         typed.forEach((key, name) -> {
-            List<String> names = targets.get();
             if (names.stream().map(Tolerances::key).noneMatch(key::equals)) {
                 throw new BadInputException(
                         "unknown-term",

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
-import java.util.function.IntPredicate;
 import org.gec.api.backend.CodedTerm;
 import org.gec.api.backend.DesignMatrix;
 import org.gec.api.backend.NumericColumn;
@@ -70,7 +69,8 @@ public final class Constraints {
             }
         }
         targets.normalized();
-        softColumns = columnsWhere(column -> block(column).kind() == Block.Kind.SOFT);
+        softColumns =
+                Indices.where(Indices.upTo(columns), column -> block(column).kind() == Block.Kind.SOFT);
         matrix = new DesignMatrix(rows, coded, numeric);
     }
 
@@ -216,17 +216,6 @@ public final class Constraints {
     /** Returns the soft columns. Do not change the array. */
     public int[] softColumns() {
         return softColumns;
-    }
-
-    /** Returns the columns that pass a test, in order. */
-    int[] columnsWhere(IntPredicate wanted) {
-        int[] found = new int[columns()];
-        int count = 0;
-        for (int column = 0; column < found.length; column++) {
-            found[count] = column;
-            count += wanted.test(column) ? 1 : 0;
-        }
-        return Arrays.copyOf(found, count);
     }
 
     /**

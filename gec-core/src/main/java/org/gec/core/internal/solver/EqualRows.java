@@ -104,12 +104,7 @@ final class EqualRows {
 
         @Override
         public int[] codes() {
-            int[] rowCodes = Objects.requireNonNull(rows.codes());
-            int[] codes = cells.firstRows().clone();
-            for (int cell = 0; cell < codes.length; cell++) {
-                codes[cell] = rowCodes[codes[cell]];
-            }
-            return codes;
+            return ColumnData.gather(Objects.requireNonNull(rows.codes()), cells.firstRows());
         }
 
         @Override

@@ -143,8 +143,10 @@ public final class Solution {
     /** Returns the columns whose totals disagreed with those of others by rounding, and are missed by that much. */
     public int[] missedByRounding() {
         Constraints constraints = constraints();
-        return constraints.columnsWhere(column -> constraints.block(column).kind() == Block.Kind.HARD
-                && audit.error(column, constraints.targets()[column]) > 2 * Audit.TOLERANCE);
+        return Indices.where(
+                Indices.upTo(constraints.columns()),
+                column -> constraints.block(column).kind() == Block.Kind.HARD
+                        && audit.error(column, constraints.targets()[column]) > 2 * Audit.TOLERANCE);
     }
 
     /** Returns the sums recomputed from the weights. */

@@ -7,9 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.gec.api.Entropy;
 import org.gec.api.Link;
@@ -197,9 +197,9 @@ public final class Settings {
      * Applies the rule for an option that lacks its partner: it is refused if it asks for something that then cannot be
      * done, and warned of if it only tunes the partner.
      *
-     * @param present the partners that the data and the plugins supply; the options supply the others
+     * @param isPresent the partners that the data and the plugins supply; the options supply the others
      */
-    public List<Notice> checkPartners(Set<Partner> present) {
+    public List<Notice> checkPartners(Predicate<Partner> isPresent) {
         List<Notice> unused = new ArrayList<>();
         for (Key<?> key : Options.all()) {
             if (!has(key)) {
@@ -207,7 +207,7 @@ public final class Settings {
             }
             boolean alone = !key.partners().isEmpty();
             for (Partner partner : key.partners()) {
-                alone = alone && !present.contains(partner) && !supplies(partner);
+                alone = alone && !isPresent.test(partner) && !supplies(partner);
             }
             if (alone && !key.onlyTunes()) {
                 throw new BadInputException("bad-option", key.flag() + " needs " + key.partner() + ".");

@@ -199,10 +199,7 @@ public final class Categories {
 
     /** Returns these rows, without the levels that they lack. */
     public Categories select(int[] rows) {
-        int[] selected = new int[rows.length];
-        for (int i = 0; i < rows.length; i++) {
-            selected[i] = codes[rows[i]];
-        }
+        int[] selected = ColumnData.gather(codes, rows);
         int[] used = count(selected, labels.size());
         List<String> keptLabels = new ArrayList<>();
         List<String> keptKeys = new ArrayList<>();

@@ -349,6 +349,15 @@ public final class ColumnData implements Column {
         return gathered;
     }
 
+    /** Returns {@code codes[rows[i]]} for each i. */
+    public static int[] gather(int[] codes, int[] rows) {
+        int[] gathered = new int[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            gathered[i] = codes[rows[i]];
+        }
+        return gathered;
+    }
+
     private static double[] expand(int[] codes, double[] levelValues) {
         double[] values = new double[codes.length];
         for (int row = 0; row < codes.length; row++) {
