@@ -54,15 +54,17 @@ choose_path() {
     path_kind=class
 }
 
+# These make the optimising compiler copy a loop less often, which halves its time and leaves GEC's loops almost as fast.
+lighter_loops="-XX:LoopMaxUnroll=8 -XX:-PartialPeelLoop -XX:-LoopUnswitching"
+
 # Each loop of one fit runs only briefly, so the optimising compiler should take it up sooner and spend less time on it.
 one_fit_options="-XX:Tier3InvocationThreshold=600 -XX:Tier4MinInvocationThreshold=4 -XX:Tier4CompileThreshold=30000
-    -XX:Tier4BackEdgeThreshold=200000 -XX:LoopMaxUnroll=8 -XX:-UseLoopPredicate -XX:-PartialPeelLoop -XX:-LoopUnswitching
-    -XX:-DoEscapeAnalysis"
+    -XX:Tier4BackEdgeThreshold=200000 $lighter_loops -XX:-UseLoopPredicate -XX:-DoEscapeAnalysis"
 
 # Replicates spend their time in a few loops, so the optimising compiler leaves the other code alone for longer. They also
 # leave several times as much garbage as weights, which a smaller young generation takes in less memory.
 resampling_options="-XX:Tier4InvocationThreshold=1000000 -XX:Tier4CompileThreshold=1000000 -XX:Tier4BackEdgeThreshold=2000000
-    -XX:CompileCommand=CompileThresholdScaling,org.gec.core.internal.vector.*::*,0.005 -XX:NewRatio=6"
+    -XX:CompileCommand=CompileThresholdScaling,org.gec.core.internal.vector.*::*,0.005 $lighter_loops -XX:NewRatio=6"
 
 # One fit of files under 8 MB is over before the optimising compiler could pay, and one under 128 MB before the Vector API
 # could. A longer run spends its time in loops that gain nothing from a profile, and threads that count into one slow each

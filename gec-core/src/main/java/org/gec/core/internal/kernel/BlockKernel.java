@@ -158,9 +158,20 @@ final class BlockKernel implements Kernel, ProductSums, RoughProducts {
 
     @Override
     public void productSums(double[] coefficients, double @Nullable [] multipliers, double[] columnSums) {
-        cellProducts = cellProducts != null ? cellProducts : new CellProducts(bundles, tables, chunkRows, workers);
-        cellProducts.sum(coefficients, multipliers, chunkSums);
+        cellProducts().sum(coefficients, multipliers, chunkSums);
         System.arraycopy(Vectors.addIntoFirst(chunkSums), 0, columnSums, 0, columnSums.length);
+    }
+
+    @Override
+    public double[] products(double[] coefficients, double @Nullable [] multipliers) {
+        return cellProducts().ofRows(coefficients, multipliers);
+    }
+
+    private CellProducts cellProducts() {
+        if (cellProducts == null) {
+            cellProducts = new CellProducts(bundles, tables, chunkRows, workers);
+        }
+        return cellProducts;
     }
 
     private void tabulate(double[] coefficients) {

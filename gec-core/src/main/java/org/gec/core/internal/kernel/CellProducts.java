@@ -52,17 +52,42 @@ final class CellProducts {
 
     /** Writes each chunk's Σm·exp(x′β)·x, for the rows' multipliers m or for 1. */
     void sum(double[] coefficients, double @Nullable [] multipliers, double[][] chunkSums) {
-        double[] growths = new double[coefficients.length];
-        Exponentials.exp(coefficients, 0, growths, growths.length);
-        for (int b = 0; b < bundles.length; b++) {
-            bundles[b].tabulateProducts(growths, factors[b]);
-        }
+        tabulate(coefficients);
         workers.run(chunkSums.length, (worker, chunk) -> {
             Scratch own = scratch[worker];
             own = own != null ? own : new Scratch();
             scratch[worker] = own;
             sumChunk(own, chunk, multipliers, chunkSums[chunk]);
         });
+    }
+
+    /** Returns each row's m·exp(x′β). */
+    double[] ofRows(double[] coefficients, double @Nullable [] multipliers) {
+        tabulate(coefficients);
+        double[] products = multipliers == null ? new double[rows] : multipliers.clone();
+        RowRanges.inParallel(rows, workers, (from, to) -> {
+            if (multipliers == null) {
+                Arrays.fill(products, from, to, 1);
+            }
+            for (int b = 0; b < bundles.length; b++) {
+                multiply(factors[b], bundles[b].codes, from, to, products);
+            }
+        });
+        return products;
+    }
+
+    private static void multiply(double[] factors, char[] codes, int from, int to, double[] products) {
+        for (int row = from; row < to; row++) {
+            products[row] *= factors[codes[row]];
+        }
+    }
+
+    private void tabulate(double[] coefficients) {
+        double[] growths = new double[coefficients.length];
+        Exponentials.exp(coefficients, 0, growths, growths.length);
+        for (int b = 0; b < bundles.length; b++) {
+            bundles[b].tabulateProducts(growths, factors[b]);
+        }
     }
 
     private void sumChunk(Scratch own, int chunk, double @Nullable [] multipliers, double[] columnSums) {

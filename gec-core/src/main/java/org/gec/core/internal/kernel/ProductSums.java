@@ -12,4 +12,7 @@ public interface ProductSums {
 
     /** Writes Σm·exp(x′β)·x, where m is the row's multiplier, or 1 if there are none. */
     void productSums(double[] coefficients, double @Nullable [] multipliers, double[] columnSums);
+
+    /** Returns each row's m·exp(x′β). */
+    double[] products(double[] coefficients, double @Nullable [] multipliers);
 }

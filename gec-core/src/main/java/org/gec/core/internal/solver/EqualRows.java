@@ -76,7 +76,7 @@ final class EqualRows {
                         solved.multipliers(),
                         weights,
                         share(solved.slopes()),
-                        ColumnData.gather(solved.duals(), cells.codes()),
+                        solved.hasVanishingWeights(),
                         solved.ridge(),
                         solved.binding(),
                         new Audit(original.constraints(), weights, workers),

@@ -25,12 +25,9 @@ record Extremes(double weight, double slope, double dual, boolean vanishes) {
         static final Ends NONE = new Ends(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, 0, 0, 0, 0);
 
         /** A row of frequency 0 gives NaN, which no comparison takes, so the loop needs no test that could stall it. */
-        Ends withRows(Solution solution, int from, int to) {
-            double[] frequencies = solution.problem().frequencies();
-            double[] scales = solution.problem().rule().scales();
-            double[] weights = solution.weights();
-            double[] slopes = solution.slopes();
-            double[] duals = solution.duals();
+        Ends withRows(Problem problem, double[] weights, double[] slopes, double[] duals, int from, int to) {
+            double[] frequencies = problem.frequencies();
+            double[] scales = problem.rule().scales();
             double least = leastRatio;
             double greatest = greatestRatio;
             double heaviest = weight;
@@ -61,14 +58,15 @@ record Extremes(double weight, double slope, double dual, boolean vanishes) {
         }
     }
 
-    static Extremes of(Solution solution, Workers workers) {
-        int rows = solution.weights().length;
+    /** Finds them from ω and q, each times the row's frequency, and from o + x′λ. */
+    static Extremes of(Problem problem, double[] weights, double[] slopes, double[] duals, Workers workers) {
+        int rows = weights.length;
         Ends[] ofTasks = new Ends[(rows + TASK_ROWS - 1) / TASK_ROWS];
         workers.run(ofTasks.length, (worker, task) -> {
             Ends own = Ends.NONE;
             int end = (int) Math.min(rows, (task + 1L) * TASK_ROWS);
             for (int from = task * TASK_ROWS; from < end; from += CHUNK_ROWS) {
-                own = own.withRows(solution, from, Math.min(end, from + CHUNK_ROWS));
+                own = own.withRows(problem, weights, slopes, duals, from, Math.min(end, from + CHUNK_ROWS));
             }
             ofTasks[task] = own;
         });
@@ -76,8 +74,8 @@ record Extremes(double weight, double slope, double dual, boolean vanishes) {
         for (Ends ofTask : ofTasks) {
             ends = ends.and(ofTask);
         }
-        WeightRule rule = solution.problem().rule();
-        double[] frequencies = solution.problem().frequencies();
+        WeightRule rule = problem.rule();
+        double[] frequencies = problem.frequencies();
         Interval domain = rule.entropy().weightDomain();
         double near = VANISHING * ends.sumOfRatios / (frequencies == null ? rows : Vectors.sum(frequencies));
         return new Extremes(

@@ -18,7 +18,7 @@ final class Newton {
     private static final int BOLD_ITERATIONS = 10;
 
     /** Ill-conditioned totals can be met while the weights are still far off: this is how far, relative, they may be. */
-    private static final double WEIGHT_ERROR = 2e-9;
+    static final double WEIGHT_ERROR = 2e-9;
 
     private static final double PATH_END = 25;
     private static final double PATH_STAGE = 0.25;
@@ -364,8 +364,13 @@ final class Newton {
         return iterations;
     }
 
+    /** Returns the ends of the accepted rows. */
+    Extremes extremes(Problem problem) {
+        return Extremes.of(problem, rows.weights, rows.slopes, rows.duals(), workers);
+    }
+
     /** Returns the solution, which took this many iterations before those of this run. */
-    Solution solution(Problem problem, Audit audit, int earlier) {
+    Solution solution(Problem problem, Audit audit, Extremes extremes, int earlier) {
         double[] coefficients = rows.coefficients();
         int[] binding = workspace.binding(coefficients);
         Basis basis = workspace.basisWith(binding);
@@ -378,7 +383,7 @@ final class Newton {
                 constraints.toUserCoefficients(basis.foldCoefficients(coefficients)),
                 rows.weights,
                 rows.slopes,
-                rows.duals(),
+                extremes.vanishes(),
                 ridge,
                 binding,
                 audit,

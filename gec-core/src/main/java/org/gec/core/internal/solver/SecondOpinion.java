@@ -25,7 +25,7 @@ final class SecondOpinion {
     private final Workspace workspace;
     private final Engine engine;
 
-    /** A solution, and the most that the totals' last digits moved one of its weights. */
+    /** A solution, and the most that the last digits of the totals and of g(ω) moved one of its weights. */
     private record Opinion(Solution solution, double roundingShift) {}
 
     SecondOpinion(Problem problem, Workspace workspace, Engine engine) {
@@ -60,7 +60,7 @@ final class SecondOpinion {
             return first;
         }
         double[] weights = second.solution.weights();
-        double common = 1e-9 * Vectors.largest(weights) + 3 * (second.roundingShift + lastDigitShift(second.solution));
+        double common = 1e-9 * Vectors.largest(weights) + 3 * second.roundingShift;
         boolean differs = second.solution.missedByRounding().length < first.missedByRounding().length;
         for (int row = 0; row < weights.length; row++) {
             differs |= Math.abs(first.weights()[row] - weights[row]) > 1e-7 * Math.abs(weights[row]) + common;
@@ -69,9 +69,9 @@ final class SecondOpinion {
     }
 
     /** Returns the most that the last digit of g(ω), which the path has in double precision alone, moves a weight. */
-    private static double lastDigitShift(Solution solution) {
-        return IntStream.range(0, solution.slopes().length)
-                .mapToDouble(row -> solution.slopes()[row] * Math.ulp(solution.duals()[row]))
+    private static double lastDigitShift(double[] slopes, double[] duals) {
+        return IntStream.range(0, slopes.length)
+                .mapToDouble(row -> slopes[row] * Math.ulp(duals[row]))
                 .max()
                 .orElse(0);
     }
@@ -106,14 +106,17 @@ final class SecondOpinion {
         if (!path.follow()) {
             return null;
         }
-        Solution solution = solution(path, columns, rows, spent);
+        double[] duals = duals(path, rows);
+        Solution solution = solution(path, columns, rows, duals, spent);
         double[] roundingShift = path.roundingShift();
         boolean holds = Arrays.stream(columns)
                         .allMatch(column ->
                                 solution.audit().error(column, constraints.targets()[column]) <= Audit.TOLERANCE)
                 && hasRoom(path, rows, roundingShift)
                 && Acceptance.holds(workspace, solution.audit(), solution.weights());
-        return holds ? new Opinion(solution, Vectors.largest(roundingShift)) : null;
+        return holds
+                ? new Opinion(solution, Vectors.largest(roundingShift) + lastDigitShift(solution.slopes(), duals))
+                : null;
     }
 
     /** Returns whether every weight is off the entropy's open ends, and not just thanks to the slacks. */
@@ -135,20 +138,28 @@ final class SecondOpinion {
         return true;
     }
 
-    private Solution solution(CentralPath path, int[] columns, int[] rows, int spent) {
+    /** Returns each row's o + x′λ, or its o alone if it is not among these rows of the path. */
+    private double[] duals(CentralPath path, int[] rows) {
+        double[] offsets = problem.rule().offsets();
+        double[] duals = offsets == null ? new double[constraints.rows()] : offsets.clone();
+        double[] predictors = path.predictors();
+        for (int i = 0; i < rows.length; i++) {
+            duals[rows[i]] += predictors[i];
+        }
+        return duals;
+    }
+
+    private Solution solution(CentralPath path, int[] columns, int[] rows, double[] duals, int spent) {
         Box box = Box.of(problem);
         double[] weights = new double[constraints.rows()];
         double[] slopes = new double[weights.length];
-        double[] offsets = problem.rule().offsets();
-        double[] duals = offsets == null ? new double[weights.length] : offsets.clone();
-        double[] predictors = path.predictors();
+
         int[] ends = path.ends();
         for (int i = 0; i < rows.length; i++) {
             int row = rows[i];
             double weight = ends[i] == 0 ? path.weight(i) : -ends[i] * Double.POSITIVE_INFINITY;
             weights[row] = Math.max(box.lower[row], Math.min(box.upper[row], weight));
             slopes[row] = ends[i] == 0 ? 1 / path.bend(i) : 0;
-            duals[row] += predictors[i];
         }
         double[] multipliers = new double[constraints.columns()];
         for (int j = 0; j < columns.length; j++) {
@@ -162,7 +173,7 @@ final class SecondOpinion {
                 multipliers,
                 weights,
                 slopes,
-                duals,
+                Extremes.of(problem, weights, slopes, duals, engine.workers()).vanishes(),
                 new double[workspace.gram().size()],
                 Arrays.stream(binding).map(workspace::original).toArray(),
                 new Audit(constraints, weights, engine.workers()),

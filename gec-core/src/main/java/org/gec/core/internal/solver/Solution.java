@@ -1,8 +1,6 @@
 package org.gec.core.internal.solver;
 
 import java.util.Arrays;
-import org.gec.api.backend.Workers;
-import org.jspecify.annotations.Nullable;
 
 /** Weights that passed their audit, with what variance estimation needs of the solve. Do not change the arrays. */
 public final class Solution {
@@ -11,13 +9,12 @@ public final class Solution {
     private final double[] multipliers;
     private final double[] weights;
     private final double[] slopes;
-    private final double[] duals;
+    private final boolean vanishes;
     private final double[] ridge;
     private final int[] binding;
     private final Audit audit;
     private final int iterations;
     private boolean fragile;
-    private volatile @Nullable Extremes extremes;
 
     Solution(
             Problem problem,
@@ -25,7 +22,7 @@ public final class Solution {
             double[] multipliers,
             double[] weights,
             double[] slopes,
-            double[] duals,
+            boolean vanishes,
             double[] ridge,
             int[] binding,
             Audit audit,
@@ -35,7 +32,7 @@ public final class Solution {
         this.multipliers = multipliers;
         this.weights = weights;
         this.slopes = slopes;
-        this.duals = duals;
+        this.vanishes = vanishes;
         this.ridge = ridge;
         this.binding = binding;
         this.audit = audit;
@@ -50,7 +47,7 @@ public final class Solution {
                 multipliers,
                 weights,
                 slopes,
-                duals,
+                vanishes,
                 ridge,
                 Indices.join(held, binding),
                 again,
@@ -67,19 +64,9 @@ public final class Solution {
         return fragile;
     }
 
-    /** Returns the ends of its rows, which are found once. */
-    Extremes extremes(Workers workers) {
-        Extremes found = extremes;
-        if (found == null) {
-            found = Extremes.of(this, workers);
-            extremes = found;
-        }
-        return found;
-    }
-
     /** Returns whether some weight has all but reached an end of the entropy's domain that no weight may have. */
     public boolean hasVanishingWeights() {
-        return extremes(Workers.serial()).vanishes();
+        return vanishes;
     }
 
     /** Returns whether a numeric column binds that the basis has no room for, as one that is nearly dependent. */
@@ -123,11 +110,6 @@ public final class Solution {
     /** Returns q, times each row's frequency. */
     public double[] slopes() {
         return slopes;
-    }
-
-    /** Returns o + x′λ, before clipping. */
-    public double[] duals() {
-        return duals;
     }
 
     /** Returns the penalty on each column of the extended matrix, in internal units. */

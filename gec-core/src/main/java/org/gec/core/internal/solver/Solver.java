@@ -46,6 +46,10 @@ public final class Solver {
     /** Whether the totals were refused for lying on an open end, which the proof tells only to ten digits. */
     private boolean onAnEdge;
 
+    /** Where a search for a start ended, if anywhere, and the solution if that is it. */
+    private record Beginning(
+            double @Nullable [] point, @Nullable Solution solution) {}
+
     private Solver(Problem problem, Workspace workspace, Engine engine, int pinnings) {
         this.pinnings = pinnings;
         this.problem = problem;
@@ -89,7 +93,11 @@ public final class Solver {
                 return null;
             }
             Solver solver = new Solver(problem, workspace, engine, 0);
-            Newton newton = solver.firstRun(warmStart);
+            Beginning beginning = solver.begin(warmStart);
+            if (beginning.solution != null) {
+                return beginning.solution;
+            }
+            Newton newton = solver.start(beginning.point, false);
             Audit audit = newton.run(ITERATIONS_BEFORE_DOUBT);
             double before = 1;
             while (audit == null && newton.isMoving() && newton.error() < before / GUIDED_PROGRESS) {
@@ -185,7 +193,11 @@ public final class Solver {
 
     /** Tries quick arithmetic, then exact: from where that ended, from the start, and along a path of totals. */
     private Solution solve(double @Nullable [] warmStart, boolean patient) {
-        Newton newton = firstRun(warmStart);
+        Beginning beginning = begin(warmStart);
+        if (beginning.solution != null) {
+            return beginning.solution;
+        }
+        Newton newton = start(beginning.point, false);
         Audit audit = newton.run(ITERATIONS_BEFORE_DOUBT);
         while (audit == null && newton.iterations() < ITERATIONS_BEFORE_PROGRAM && newton.isMoving()) {
             double before = newton.error();
@@ -228,20 +240,20 @@ public final class Solver {
         throw new Unsolved(Unsolved.Reason.GAVE_UP, "after " + (spent + newton.iterations()) + " iterations " + fault);
     }
 
-    /** Prepares a quick run from the given multipliers, or from a better start where one of the searches for it finds any. */
-    private Newton firstRun(double @Nullable [] warmStart) {
+    /** Begins at the given multipliers, or at a better start where one of the searches for it finds any. */
+    private Beginning begin(double @Nullable [] warmStart) {
         // Stand-ins differ from one problem to the next, and a λ that is spread over their parts cancels.
         double[] first = warmStart != null && workspace.basis().standIns().isEmpty()
                 ? problem.constraints().toInternalCoefficients(warmStart)
                 : PostStratifiedStart.of(problem, workspace);
-        RakingStart raking = RakingStart.of(problem, workspace);
+        Raking raking = Raking.of(problem, workspace);
         double[] raked =
                 raking == null ? null : raking.from(first != null ? first : Start.coefficients(problem, workspace));
         if (raking == null || raked == null) {
-            return start(first, false);
+            return new Beginning(first, null);
         }
         spent += raking.passes();
-        return start(raked, false);
+        return new Beginning(raked, raking.solutionAt(raked, engine.workers(), spent));
     }
 
     /** Where there are no weights λ runs off along a proof of that, which often saves the linear program. */
@@ -269,21 +281,18 @@ public final class Solver {
 
     /** Returns the solution that a run has reached or points to, if it passes every check. */
     private @Nullable Solution finished(Newton newton, @Nullable Audit audit) {
-        Solution solution = audit == null ? null : newton.solution(problem, audit, spent);
-        if (pinnings > 0
-                && (solution == null
-                        || (solution.binding().length > 0
-                                && (solution.leavesOutANumber() || workspace.bindsWeakly(newton.coefficients()))))) {
-            pinnings--;
-            Solution pinned = Pinning.solve(problem, workspace, newton.coefficients(), engine);
-            if (pinned != null) {
-                return pinned;
-            }
+        if (audit == null) {
+            return pinned(newton);
         }
-        if (solution == null) {
-            return null;
+        Extremes extremes = newton.extremes(problem);
+        Solution solution = newton.solution(problem, audit, extremes, spent);
+        boolean bindsWeakly = pinnings > 0
+                && solution.binding().length > 0
+                && (solution.leavesOutANumber() || workspace.bindsWeakly(newton.coefficients()));
+        Solution pinned = bindsWeakly ? pinned(newton) : null;
+        if (pinned != null) {
+            return pinned;
         }
-        Extremes extremes = solution.extremes(engine.workers());
         if (!newton.keptForm(extremes)) {
             return null;
         }
@@ -295,6 +304,15 @@ public final class Solver {
             return null;
         }
         return solution;
+    }
+
+    /** Returns what {@link Pinning} finds from the end of a run, if it may still be tried. */
+    private @Nullable Solution pinned(Newton newton) {
+        if (pinnings <= 0) {
+            return null;
+        }
+        pinnings--;
+        return Pinning.solve(problem, workspace, newton.coefficients(), engine);
     }
 
     /** Refuses totals that force a weight onto an end of the entropy's domain that no weight may have. */

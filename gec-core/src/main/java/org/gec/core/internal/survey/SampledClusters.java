@@ -30,6 +30,7 @@ public final class SampledClusters implements SurveyDesign {
     private final SingleCluster rule;
     private final int[] clusterOfRow;
     private final int clusters;
+    private final boolean rowsAreClusters;
     private final int[] stratumOfCluster;
     private final int[][] clustersOfStratum;
     private final double[] fractions;
@@ -62,6 +63,7 @@ public final class SampledClusters implements SurveyDesign {
             firstRows = nested.firstRows();
         }
         clusters = firstRows.length;
+        rowsAreClusters = cluster == null && weighted == rows;
         stratumOfCluster =
                 Arrays.stream(firstRows).map(row -> strata.codes()[row]).toArray();
         clustersOfStratum = Groups.of(clusters, List.of(stratumOfCluster), new int[] {strata.count()})
@@ -86,6 +88,7 @@ public final class SampledClusters implements SurveyDesign {
         rule = other.rule;
         clusterOfRow = other.clusterOfRow;
         clusters = other.clusters;
+        rowsAreClusters = other.rowsAreClusters;
         stratumOfCluster = other.stratumOfCluster;
         clustersOfStratum = other.clustersOfStratum;
         singles = other.singles;
@@ -186,6 +189,11 @@ public final class SampledClusters implements SurveyDesign {
             rows[stratumOfCluster[clusterOfRow[row]]][next[clusterOfRow[row]]++] = row;
         }
         return rows;
+    }
+
+    /** Returns whether each row is the cluster of its own number, so that {@link #toRows} would change nothing. */
+    public boolean rowsAreClusters() {
+        return rowsAreClusters;
     }
 
     /** Returns each row's cluster. Do not change the array. */

@@ -83,6 +83,15 @@ public final class Vectors {
         return target;
     }
 
+    /** Returns the least value, which is infinite if there is none. */
+    public static double least(double[] values) {
+        double least = Double.POSITIVE_INFINITY;
+        for (double value : values) {
+            least = Math.min(least, value);
+        }
+        return least;
+    }
+
     /** Returns the greatest absolute value. */
     public static double largest(double[] values) {
         double largest = 0;

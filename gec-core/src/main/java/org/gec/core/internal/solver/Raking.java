@@ -6,25 +6,31 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.gec.api.Exponentials;
 import org.gec.api.backend.DesignMatrix;
+import org.gec.api.backend.Workers;
 import org.gec.core.internal.kernel.ProductSums;
 import org.gec.core.internal.table.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A start for Newton's method that is usually the solution, when many rows are raked to categorical margins alone.
+ * Solves the raking of many rows to categorical margins alone, or at least finds a start for Newton's method.
  *
  * <p>Classical raking multiplies each level by its target over its sum, one margin at a time. Here all margins move at once: the
  * logarithms of those ratios are regressed on the columns by X′X or a guide's likeness of it, which allows for margins that go together, and
  * Anderson's acceleration combines the steps so far. Each pass costs about a quarter of one of Newton's, and there is no Hessian.
- * The result is only a start, so the solver checks it as it does any other.
+ * Its weights pass the same audit as any others, and whatever is in doubt is left to Newton's method.
  */
-final class RakingStart {
+final class Raking {
     /** With fewer rows than this, the tables of a pass cost more than its rows. */
     private static final int LEAST_ROWS = 20_000;
 
     private static final int MOST_PASSES = 30;
     private static final int MOST_REMEMBERED = 8;
-    private static final double SETTLED = Audit.TOLERANCE / 20;
+    private static final double SETTLED = Audit.TOLERANCE / 10;
+
+    /** While the logarithms of a row's factors add up to less than this in size, no part of their product can overflow or underflow. */
+    private static final double ORDINARY_LOGARITHM = 300;
+
+    private final Problem problem;
 
     private final Workspace workspace;
     private final ProductSums kernel;
@@ -37,7 +43,8 @@ final class RakingStart {
     private final List<double[]> steps = new ArrayList<>();
     private int passes;
 
-    private RakingStart(Problem problem, Workspace workspace, ProductSums kernel) {
+    private Raking(Problem problem, Workspace workspace, ProductSums kernel) {
+        this.problem = problem;
         this.workspace = workspace;
         this.kernel = kernel;
         WeightRule rule = problem.rule();
@@ -55,7 +62,7 @@ final class RakingStart {
     }
 
     /** Returns the search if it suits the problem, and otherwise null. */
-    static @Nullable RakingStart of(Problem problem, Workspace workspace) {
+    static @Nullable Raking of(Problem problem, Workspace workspace) {
         Constraints constraints = problem.constraints();
         return constraints.rows() >= LEAST_ROWS
                         && workspace.kernel() instanceof ProductSums kernel
@@ -65,7 +72,7 @@ final class RakingStart {
                         && workspace.toleranced().length == 0
                         && Arrays.stream(constraints.targets()).allMatch(total -> total > 0)
                         && problem.rule().isExponential()
-                ? new RakingStart(problem, workspace, kernel)
+                ? new Raking(problem, workspace, kernel)
                 : null;
     }
 
@@ -81,8 +88,7 @@ final class RakingStart {
         while (passes < MOST_PASSES && leastError > SETTLED) {
             writeSums(point, sums);
             passes++;
-            double[] logRatios = new double[sums.length];
-            Arrays.setAll(logRatios, column -> Math.log(workspace.constraints().targets()[column] / sums[column]));
+            double[] logRatios = logRatios(sums);
             double error = Vectors.largest(logRatios);
             if (!Double.isFinite(error)) {
                 break;
@@ -92,9 +98,9 @@ final class RakingStart {
                 best = point;
             }
             point = accelerated(point, step(logRatios));
-            // The solver's own pass checks the result, so one that would surely only confirm it is left out.
+            // The audit checks the result, so a pass that would surely only confirm it is left out.
             double rate = error / lastError;
-            if (error * Math.max(rate, lastRate) < SETTLED / 2) {
+            if (error * Math.max(rate, lastRate) < SETTLED) {
                 best = point;
                 break;
             }
@@ -105,6 +111,61 @@ final class RakingStart {
             best[0] -= origin;
         }
         return best;
+    }
+
+    /** Returns the solution at coefficients that {@link #from} found, after so many iterations; or null if it is in any doubt. */
+    @Nullable
+    Solution solutionAt(double[] coefficients, Workers workers, int iterations) {
+        double[] point = coefficients.clone();
+        point[0] += origin;
+        if (!givesOrdinaryWeights(point)) {
+            return null;
+        }
+        Constraints constraints = problem.constraints();
+        double[] weights = kernel.products(point, multipliers);
+        Audit audit = new Audit(constraints, weights, workers);
+        double[] logRatios = logRatios(audit.sums());
+        double[] next = step(logRatios);
+        double weightError =
+                Math.sqrt(Math.abs(Vectors.dot(next, workspace.gram().times(next))) / workspace.units());
+        if (!(Vectors.largest(logRatios) <= Audit.TOLERANCE / 2 && weightError <= Newton.WEIGHT_ERROR)) {
+            return null;
+        }
+        return new Solution(
+                problem,
+                workspace.basis(),
+                constraints.toUserCoefficients(coefficients),
+                weights,
+                weights,
+                false,
+                new double[point.length],
+                new int[0],
+                audit,
+                iterations);
+    }
+
+    /** Returns whether even a row with the least factor of every margin would be far from vanishing, and no product could overflow. */
+    private boolean givesOrdinaryWeights(double[] point) {
+        DesignMatrix matrix = workspace.matrix();
+        double[] offsets = problem.rule().offsets();
+        double[] scales = problem.rule().scales();
+        double least =
+                (offsets == null ? 0 : Vectors.least(offsets)) + (scales == null ? 0 : Math.log(Vectors.least(scales)));
+        double size = 0;
+        for (int term = 0; term < matrix.codedTerms().size(); term++) {
+            double[] ofTerm = Arrays.copyOfRange(point, matrix.firstColumn(term), matrix.firstColumn(term + 1));
+            least += Vectors.least(ofTerm);
+            size += Vectors.largest(ofTerm);
+        }
+        return size < ORDINARY_LOGARITHM && least > Math.log(Extremes.VANISHING * workspace.typicalWeight());
+    }
+
+    /** Returns the logarithm of each level's target over its sum. */
+    private double[] logRatios(double[] sums) {
+        double[] targets = problem.constraints().targets();
+        double[] logRatios = new double[sums.length];
+        Arrays.setAll(logRatios, column -> Math.log(targets[column] / sums[column]));
+        return logRatios;
     }
 
     /** Writes each level's sum of weights. Equal weights need no pass, since the levels' numbers of rows are known. */
