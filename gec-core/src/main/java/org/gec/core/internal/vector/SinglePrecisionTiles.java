@@ -1,16 +1,20 @@
 package org.gec.core.internal.vector;
 
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
 import static org.gec.core.internal.kernel.Arithmetic.GROUP;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Σxx′ in single precision, where a register holds twice as many numbers. Its tile repeats {@link VectorArithmetic}'s, since one loop
- * for both types would make the JIT box every vector. For one thread.
+ * Σxx′ in single precision, where a register holds twice as many numbers. Its tile repeats {@link VectorArithmetic}'s, casts included,
+ * since one loop for both types would make the JIT box every vector. For one thread.
  */
 final class SinglePrecisionTiles {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+    private static final Class<? extends FloatVector> EXACT =
+            SPECIES.vectorType().asSubclass(FloatVector.class);
     private static final int LANES = SPECIES.length();
     private static final int WIDTH = 2 * LANES;
 
@@ -35,41 +39,37 @@ final class SinglePrecisionTiles {
 
     /** Adds the outer products of a group of the left strip's columns with the whole right strip, at row j and column k. */
     private static void addTile(float[] left, int first, float[] right, int rows, float[][] products, int j, int k) {
-        FloatVector lowA = load(products[j], k);
-        FloatVector highA = load(products[j], k + LANES);
-        FloatVector lowB = load(products[j + 1], k);
-        FloatVector highB = load(products[j + 1], k + LANES);
-        FloatVector lowC = load(products[j + 2], k);
-        FloatVector highC = load(products[j + 2], k + LANES);
-        FloatVector lowD = load(products[j + 3], k);
-        FloatVector highD = load(products[j + 3], k + LANES);
+        FloatVector lowA = fromArray(SPECIES, products[j], k);
+        FloatVector highA = fromArray(SPECIES, products[j], k + LANES);
+        FloatVector lowB = fromArray(SPECIES, products[j + 1], k);
+        FloatVector highB = fromArray(SPECIES, products[j + 1], k + LANES);
+        FloatVector lowC = fromArray(SPECIES, products[j + 2], k);
+        FloatVector highC = fromArray(SPECIES, products[j + 2], k + LANES);
+        FloatVector lowD = fromArray(SPECIES, products[j + 3], k);
+        FloatVector highD = fromArray(SPECIES, products[j + 3], k + LANES);
         for (int at = 0; at < rows * WIDTH; at += WIDTH) {
-            FloatVector low = load(right, at);
-            FloatVector high = load(right, at + LANES);
-            FloatVector a = FloatVector.broadcast(SPECIES, left[first + at]);
-            lowA = lowA.add(a.mul(low));
-            highA = highA.add(a.mul(high));
-            FloatVector b = FloatVector.broadcast(SPECIES, left[first + at + 1]);
-            lowB = lowB.add(b.mul(low));
-            highB = highB.add(b.mul(high));
-            FloatVector c = FloatVector.broadcast(SPECIES, left[first + at + 2]);
-            lowC = lowC.add(c.mul(low));
-            highC = highC.add(c.mul(high));
-            FloatVector d = FloatVector.broadcast(SPECIES, left[first + at + 3]);
-            lowD = lowD.add(d.mul(low));
-            highD = highD.add(d.mul(high));
+            FloatVector low = EXACT.cast(fromArray(SPECIES, right, at));
+            FloatVector high = EXACT.cast(fromArray(SPECIES, right, at + LANES));
+            FloatVector a = EXACT.cast(broadcast(SPECIES, left[first + at]));
+            lowA = EXACT.cast(lowA).add(EXACT.cast(a.mul(low)));
+            highA = EXACT.cast(highA).add(EXACT.cast(a.mul(high)));
+            FloatVector b = EXACT.cast(broadcast(SPECIES, left[first + at + 1]));
+            lowB = EXACT.cast(lowB).add(EXACT.cast(b.mul(low)));
+            highB = EXACT.cast(highB).add(EXACT.cast(b.mul(high)));
+            FloatVector c = EXACT.cast(broadcast(SPECIES, left[first + at + 2]));
+            lowC = EXACT.cast(lowC).add(EXACT.cast(c.mul(low)));
+            highC = EXACT.cast(highC).add(EXACT.cast(c.mul(high)));
+            FloatVector d = EXACT.cast(broadcast(SPECIES, left[first + at + 3]));
+            lowD = EXACT.cast(lowD).add(EXACT.cast(d.mul(low)));
+            highD = EXACT.cast(highD).add(EXACT.cast(d.mul(high)));
         }
-        lowA.intoArray(products[j], k);
-        highA.intoArray(products[j], k + LANES);
-        lowB.intoArray(products[j + 1], k);
-        highB.intoArray(products[j + 1], k + LANES);
-        lowC.intoArray(products[j + 2], k);
-        highC.intoArray(products[j + 2], k + LANES);
-        lowD.intoArray(products[j + 3], k);
-        highD.intoArray(products[j + 3], k + LANES);
-    }
-
-    private static FloatVector load(float[] array, int index) {
-        return FloatVector.fromArray(SPECIES, array, index);
+        EXACT.cast(lowA).intoArray(products[j], k);
+        EXACT.cast(highA).intoArray(products[j], k + LANES);
+        EXACT.cast(lowB).intoArray(products[j + 1], k);
+        EXACT.cast(highB).intoArray(products[j + 1], k + LANES);
+        EXACT.cast(lowC).intoArray(products[j + 2], k);
+        EXACT.cast(highC).intoArray(products[j + 2], k + LANES);
+        EXACT.cast(lowD).intoArray(products[j + 3], k);
+        EXACT.cast(highD).intoArray(products[j + 3], k + LANES);
     }
 }

@@ -1,5 +1,8 @@
 package org.gec.core.internal.vector;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import java.util.function.Supplier;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -11,8 +14,15 @@ import org.jspecify.annotations.Nullable;
  * not fixed, nor fused multiply-adds, which not every processor has. Each instance has scratch space, so it serves one thread.
  */
 public final class VectorArithmetic implements Arithmetic, Supplier<Arithmetic> {
-    /** The only species: with a second, the JIT finds two classes at the API's inner calls and boxes every vector. */
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+
+    /**
+     * The class of the species' vectors, to which every operand is cast. The JIT keeps a vector in a register only if it knows that
+     * class. Left to find it in a profile, which may be missing or mixed with other code's, it boxes every vector, and the loop runs
+     * thirty times slower for good. The casts cost nothing once compiled. They stand in the loops, since a helper may not be inlined.
+     */
+    private static final Class<? extends DoubleVector> EXACT =
+            SPECIES.vectorType().asSubclass(DoubleVector.class);
 
     private static final int LANES = SPECIES.length();
     private static final int WIDTH = 2 * LANES;
@@ -44,22 +54,26 @@ public final class VectorArithmetic implements Arithmetic, Supplier<Arithmetic> 
         double[] b = columns[j + 1];
         double[] c = columns[j + 2];
         double[] d = columns[j + 3];
-        DoubleVector centreA = DoubleVector.broadcast(SPECIES, centres[j]);
-        DoubleVector centreB = DoubleVector.broadcast(SPECIES, centres[j + 1]);
-        DoubleVector centreC = DoubleVector.broadcast(SPECIES, centres[j + 2]);
-        DoubleVector centreD = DoubleVector.broadcast(SPECIES, centres[j + 3]);
-        DoubleVector factorA = DoubleVector.broadcast(SPECIES, factors[j]);
-        DoubleVector factorB = DoubleVector.broadcast(SPECIES, factors[j + 1]);
-        DoubleVector factorC = DoubleVector.broadcast(SPECIES, factors[j + 2]);
-        DoubleVector factorD = DoubleVector.broadcast(SPECIES, factors[j + 3]);
+        DoubleVector centreA = broadcast(SPECIES, centres[j]);
+        DoubleVector centreB = broadcast(SPECIES, centres[j + 1]);
+        DoubleVector centreC = broadcast(SPECIES, centres[j + 2]);
+        DoubleVector centreD = broadcast(SPECIES, centres[j + 3]);
+        DoubleVector factorA = broadcast(SPECIES, factors[j]);
+        DoubleVector factorB = broadcast(SPECIES, factors[j + 1]);
+        DoubleVector factorC = broadcast(SPECIES, factors[j + 2]);
+        DoubleVector factorD = broadcast(SPECIES, factors[j + 3]);
         int whole = SPECIES.loopBound(count);
         for (int i = 0; i < whole; i += LANES) {
-            load(block, i)
-                    .add(load(a, from + i).sub(centreA).mul(factorA))
-                    .add(load(b, from + i).sub(centreB).mul(factorB))
-                    .add(load(c, from + i).sub(centreC).mul(factorC))
-                    .add(load(d, from + i).sub(centreD).mul(factorD))
-                    .intoArray(block, i);
+            DoubleVector sum = fromArray(SPECIES, block, i);
+            DoubleVector ofA = EXACT.cast(fromArray(SPECIES, a, from + i)).sub(EXACT.cast(centreA));
+            sum = EXACT.cast(sum).add(EXACT.cast(EXACT.cast(ofA).mul(EXACT.cast(factorA))));
+            DoubleVector ofB = EXACT.cast(fromArray(SPECIES, b, from + i)).sub(EXACT.cast(centreB));
+            sum = EXACT.cast(sum).add(EXACT.cast(EXACT.cast(ofB).mul(EXACT.cast(factorB))));
+            DoubleVector ofC = EXACT.cast(fromArray(SPECIES, c, from + i)).sub(EXACT.cast(centreC));
+            sum = EXACT.cast(sum).add(EXACT.cast(EXACT.cast(ofC).mul(EXACT.cast(factorC))));
+            DoubleVector ofD = EXACT.cast(fromArray(SPECIES, d, from + i)).sub(EXACT.cast(centreD));
+            sum = EXACT.cast(sum).add(EXACT.cast(EXACT.cast(ofD).mul(EXACT.cast(factorD))));
+            EXACT.cast(sum).intoArray(block, i);
         }
         // The tail rounds as the lanes do, so that equal rows get equal weights.
         for (int i = whole; i < count; i++) {
@@ -93,21 +107,29 @@ public final class VectorArithmetic implements Arithmetic, Supplier<Arithmetic> 
         double[] b = columns[j + 1];
         double[] c = columns[j + 2];
         double[] d = columns[j + 3];
+        DoubleVector centreA = broadcast(SPECIES, centres[j]);
+        DoubleVector centreB = broadcast(SPECIES, centres[j + 1]);
+        DoubleVector centreC = broadcast(SPECIES, centres[j + 2]);
+        DoubleVector centreD = broadcast(SPECIES, centres[j + 3]);
         DoubleVector sumA = DoubleVector.zero(SPECIES);
         DoubleVector sumB = sumA;
         DoubleVector sumC = sumA;
         DoubleVector sumD = sumA;
         for (int i = way; i < count; i += WAYS) {
-            DoubleVector weights = load(block, i);
-            sumA = sumA.add(load(a, from + i).sub(centres[j]).mul(weights));
-            sumB = sumB.add(load(b, from + i).sub(centres[j + 1]).mul(weights));
-            sumC = sumC.add(load(c, from + i).sub(centres[j + 2]).mul(weights));
-            sumD = sumD.add(load(d, from + i).sub(centres[j + 3]).mul(weights));
+            DoubleVector weights = EXACT.cast(fromArray(SPECIES, block, i));
+            DoubleVector ofA = EXACT.cast(fromArray(SPECIES, a, from + i)).sub(EXACT.cast(centreA));
+            sumA = EXACT.cast(sumA).add(EXACT.cast(weights.mul(EXACT.cast(ofA))));
+            DoubleVector ofB = EXACT.cast(fromArray(SPECIES, b, from + i)).sub(EXACT.cast(centreB));
+            sumB = EXACT.cast(sumB).add(EXACT.cast(weights.mul(EXACT.cast(ofB))));
+            DoubleVector ofC = EXACT.cast(fromArray(SPECIES, c, from + i)).sub(EXACT.cast(centreC));
+            sumC = EXACT.cast(sumC).add(EXACT.cast(weights.mul(EXACT.cast(ofC))));
+            DoubleVector ofD = EXACT.cast(fromArray(SPECIES, d, from + i)).sub(EXACT.cast(centreD));
+            sumD = EXACT.cast(sumD).add(EXACT.cast(weights.mul(EXACT.cast(ofD))));
         }
-        sumA.intoArray(ways, way);
-        sumB.intoArray(ways, WAYS + way);
-        sumC.intoArray(ways, 2 * WAYS + way);
-        sumD.intoArray(ways, 3 * WAYS + way);
+        EXACT.cast(sumA).intoArray(ways, way);
+        EXACT.cast(sumB).intoArray(ways, WAYS + way);
+        EXACT.cast(sumC).intoArray(ways, 2 * WAYS + way);
+        EXACT.cast(sumD).intoArray(ways, 3 * WAYS + way);
     }
 
     @Override
@@ -132,24 +154,25 @@ public final class VectorArithmetic implements Arithmetic, Supplier<Arithmetic> 
 
     /** A tile on the diagonal whose second half would lie above it. */
     private static void addHalfTile(double[] strip, int first, int rows, double[][] products, int j, int k) {
-        DoubleVector sumA = load(products[j], k);
-        DoubleVector sumB = load(products[j + 1], k);
-        DoubleVector sumC = load(products[j + 2], k);
-        DoubleVector sumD = load(products[j + 3], k);
+        DoubleVector sumA = fromArray(SPECIES, products[j], k);
+        DoubleVector sumB = fromArray(SPECIES, products[j + 1], k);
+        DoubleVector sumC = fromArray(SPECIES, products[j + 2], k);
+        DoubleVector sumD = fromArray(SPECIES, products[j + 3], k);
         for (int at = 0; at < rows * WIDTH; at += WIDTH) {
-            DoubleVector row = load(strip, at);
-            sumA = sumA.add(DoubleVector.broadcast(SPECIES, strip[first + at]).mul(row));
-            sumB = sumB.add(
-                    DoubleVector.broadcast(SPECIES, strip[first + at + 1]).mul(row));
-            sumC = sumC.add(
-                    DoubleVector.broadcast(SPECIES, strip[first + at + 2]).mul(row));
-            sumD = sumD.add(
-                    DoubleVector.broadcast(SPECIES, strip[first + at + 3]).mul(row));
+            DoubleVector row = EXACT.cast(fromArray(SPECIES, strip, at));
+            DoubleVector a = EXACT.cast(broadcast(SPECIES, strip[first + at]));
+            sumA = EXACT.cast(sumA).add(EXACT.cast(a.mul(row)));
+            DoubleVector b = EXACT.cast(broadcast(SPECIES, strip[first + at + 1]));
+            sumB = EXACT.cast(sumB).add(EXACT.cast(b.mul(row)));
+            DoubleVector c = EXACT.cast(broadcast(SPECIES, strip[first + at + 2]));
+            sumC = EXACT.cast(sumC).add(EXACT.cast(c.mul(row)));
+            DoubleVector d = EXACT.cast(broadcast(SPECIES, strip[first + at + 3]));
+            sumD = EXACT.cast(sumD).add(EXACT.cast(d.mul(row)));
         }
-        sumA.intoArray(products[j], k);
-        sumB.intoArray(products[j + 1], k);
-        sumC.intoArray(products[j + 2], k);
-        sumD.intoArray(products[j + 3], k);
+        EXACT.cast(sumA).intoArray(products[j], k);
+        EXACT.cast(sumB).intoArray(products[j + 1], k);
+        EXACT.cast(sumC).intoArray(products[j + 2], k);
+        EXACT.cast(sumD).intoArray(products[j + 3], k);
     }
 
     /**
@@ -157,38 +180,38 @@ public final class VectorArithmetic implements Arithmetic, Supplier<Arithmetic> 
      * twice as fast as tiles of dot products, whose registers the compiler spills.
      */
     private static void addTile(double[] left, int first, double[] right, int rows, double[][] products, int j, int k) {
-        DoubleVector lowA = load(products[j], k);
-        DoubleVector highA = load(products[j], k + LANES);
-        DoubleVector lowB = load(products[j + 1], k);
-        DoubleVector highB = load(products[j + 1], k + LANES);
-        DoubleVector lowC = load(products[j + 2], k);
-        DoubleVector highC = load(products[j + 2], k + LANES);
-        DoubleVector lowD = load(products[j + 3], k);
-        DoubleVector highD = load(products[j + 3], k + LANES);
+        DoubleVector lowA = fromArray(SPECIES, products[j], k);
+        DoubleVector highA = fromArray(SPECIES, products[j], k + LANES);
+        DoubleVector lowB = fromArray(SPECIES, products[j + 1], k);
+        DoubleVector highB = fromArray(SPECIES, products[j + 1], k + LANES);
+        DoubleVector lowC = fromArray(SPECIES, products[j + 2], k);
+        DoubleVector highC = fromArray(SPECIES, products[j + 2], k + LANES);
+        DoubleVector lowD = fromArray(SPECIES, products[j + 3], k);
+        DoubleVector highD = fromArray(SPECIES, products[j + 3], k + LANES);
         for (int at = 0; at < rows * WIDTH; at += WIDTH) {
-            DoubleVector low = load(right, at);
-            DoubleVector high = load(right, at + LANES);
-            DoubleVector a = DoubleVector.broadcast(SPECIES, left[first + at]);
-            lowA = lowA.add(a.mul(low));
-            highA = highA.add(a.mul(high));
-            DoubleVector b = DoubleVector.broadcast(SPECIES, left[first + at + 1]);
-            lowB = lowB.add(b.mul(low));
-            highB = highB.add(b.mul(high));
-            DoubleVector c = DoubleVector.broadcast(SPECIES, left[first + at + 2]);
-            lowC = lowC.add(c.mul(low));
-            highC = highC.add(c.mul(high));
-            DoubleVector d = DoubleVector.broadcast(SPECIES, left[first + at + 3]);
-            lowD = lowD.add(d.mul(low));
-            highD = highD.add(d.mul(high));
+            DoubleVector low = EXACT.cast(fromArray(SPECIES, right, at));
+            DoubleVector high = EXACT.cast(fromArray(SPECIES, right, at + LANES));
+            DoubleVector a = EXACT.cast(broadcast(SPECIES, left[first + at]));
+            lowA = EXACT.cast(lowA).add(EXACT.cast(a.mul(low)));
+            highA = EXACT.cast(highA).add(EXACT.cast(a.mul(high)));
+            DoubleVector b = EXACT.cast(broadcast(SPECIES, left[first + at + 1]));
+            lowB = EXACT.cast(lowB).add(EXACT.cast(b.mul(low)));
+            highB = EXACT.cast(highB).add(EXACT.cast(b.mul(high)));
+            DoubleVector c = EXACT.cast(broadcast(SPECIES, left[first + at + 2]));
+            lowC = EXACT.cast(lowC).add(EXACT.cast(c.mul(low)));
+            highC = EXACT.cast(highC).add(EXACT.cast(c.mul(high)));
+            DoubleVector d = EXACT.cast(broadcast(SPECIES, left[first + at + 3]));
+            lowD = EXACT.cast(lowD).add(EXACT.cast(d.mul(low)));
+            highD = EXACT.cast(highD).add(EXACT.cast(d.mul(high)));
         }
-        lowA.intoArray(products[j], k);
-        highA.intoArray(products[j], k + LANES);
-        lowB.intoArray(products[j + 1], k);
-        highB.intoArray(products[j + 1], k + LANES);
-        lowC.intoArray(products[j + 2], k);
-        highC.intoArray(products[j + 2], k + LANES);
-        lowD.intoArray(products[j + 3], k);
-        highD.intoArray(products[j + 3], k + LANES);
+        EXACT.cast(lowA).intoArray(products[j], k);
+        EXACT.cast(highA).intoArray(products[j], k + LANES);
+        EXACT.cast(lowB).intoArray(products[j + 1], k);
+        EXACT.cast(highB).intoArray(products[j + 1], k + LANES);
+        EXACT.cast(lowC).intoArray(products[j + 2], k);
+        EXACT.cast(highC).intoArray(products[j + 2], k + LANES);
+        EXACT.cast(lowD).intoArray(products[j + 3], k);
+        EXACT.cast(highD).intoArray(products[j + 3], k + LANES);
     }
 
     @Override
@@ -203,14 +226,9 @@ public final class VectorArithmetic implements Arithmetic, Supplier<Arithmetic> 
             double[] strip, int first, double[] factors, int[] places, int count, double[] table, int offset) {
         for (int i = 0; i < count; i++) {
             int at = offset + places[i];
-            load(strip, first + i * WIDTH)
-                    .mul(DoubleVector.broadcast(SPECIES, factors[i]))
-                    .add(load(table, at))
-                    .intoArray(table, at);
+            DoubleVector row = EXACT.cast(fromArray(SPECIES, strip, first + i * WIDTH));
+            DoubleVector added = EXACT.cast(row.mul(EXACT.cast(broadcast(SPECIES, factors[i]))));
+            EXACT.cast(added.add(EXACT.cast(fromArray(SPECIES, table, at)))).intoArray(table, at);
         }
-    }
-
-    private static DoubleVector load(double[] array, int index) {
-        return DoubleVector.fromArray(SPECIES, array, index);
     }
 }
