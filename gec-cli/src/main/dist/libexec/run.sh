@@ -61,25 +61,33 @@ lighter_loops="-XX:LoopMaxUnroll=8 -XX:-PartialPeelLoop -XX:-LoopUnswitching"
 one_fit_options="-XX:Tier3InvocationThreshold=600 -XX:Tier4MinInvocationThreshold=4 -XX:Tier4CompileThreshold=30000
     -XX:Tier4BackEdgeThreshold=200000 $lighter_loops -XX:-UseLoopPredicate -XX:-DoEscapeAnalysis"
 
-# Replicates spend their time in a few loops, so the optimising compiler leaves the other code alone for longer. They also
-# leave several times as much garbage as weights, which a smaller young generation takes in less memory.
-resampling_options="-XX:Tier4InvocationThreshold=1000000 -XX:Tier4CompileThreshold=1000000 -XX:Tier4BackEdgeThreshold=2000000
+# Replicates, of a sample or in a study, spend their time in a few loops, so the optimising compiler leaves the other code
+# alone for longer. They also leave much garbage, which a smaller young generation takes in less memory.
+replicate_options="-XX:Tier4InvocationThreshold=1000000 -XX:Tier4CompileThreshold=1000000 -XX:Tier4BackEdgeThreshold=2000000
     -XX:CompileCommand=CompileThresholdScaling,org.gec.core.internal.vector.*::*,0.005 $lighter_loops -XX:NewRatio=6"
 
+# GEC's loops gain nothing from a profile of branches, calls or types, and threads that count into one slow each other down.
+no_profiles="-XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileBranches -XX:-C1ProfileCalls -XX:-C1ProfileInlinedCalls
+    -XX:-C1ProfileCheckcasts -XX:TypeProfileLevel=0"
+
 # One fit of files under 8 MB is over before the optimising compiler could pay, and one under 128 MB before the Vector API
-# could. A longer run spends its time in loops that gain nothing from a profile, and threads that count into one slow each
-# other down.
+# could. Spark's own code needs its profiles.
 choose_compilers() {
-    case ${1:-} in calibrate | totals | serve) ;; *) return 0 ;; esac
-    if [ "$1" != serve ] && is_one_fit_under 8 "$@"; then
-        version_options="${version_options#--add-modules=jdk.incubator.vector} -XX:TieredStopAtLevel=1"
-        return
-    fi
-    if [ "$1" != serve ] && is_one_fit_under 128 "$@"; then
-        version_options="${version_options#--add-modules=jdk.incubator.vector} $one_fit_options"
-    fi
-    case "$* " in *bootstrap\ * | *jackknife\ *) version_options="$version_options $resampling_options" ;; esac
-    version_options="$version_options -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileBranches -XX:-C1ProfileCalls"
+    case "$* " in
+        simulate\ *--spark* | simulate\ *[\ =]spark\ *) ;;
+        simulate\ *) version_options="$version_options $no_profiles $replicate_options" ;;
+        serve\ *) version_options="$version_options $no_profiles" ;;
+        calibrate\ *bootstrap\ * | calibrate\ *jackknife\ *) version_options="$version_options $no_profiles $replicate_options" ;;
+        calibrate\ * | totals\ *)
+            if is_one_fit_under 8 "$@"; then
+                version_options="${version_options#--add-modules=jdk.incubator.vector} -XX:TieredStopAtLevel=1"
+            elif is_one_fit_under 128 "$@"; then
+                version_options="${version_options#--add-modules=jdk.incubator.vector} $no_profiles $one_fit_options"
+            else
+                version_options="$version_options $no_profiles"
+            fi
+            ;;
+    esac
 }
 
 # is_one_fit_under MEGABYTES ARGUMENT...: whether the arguments ask for one fit, of files that are each smaller than that.
@@ -89,7 +97,7 @@ is_one_fit_under() {
     for argument; do
         shift
         case $argument in
-            - | --backend* | --each* | --learner* | --tolerance-sd* | --resamples* | --spark* | *bootstrap | *jackknife) return 1 ;;
+            - | --backend* | --each* | --learner* | --tolerance-sd* | --resamples* | --spark*) return 1 ;;
             --*=*) argument=${argument#*=} ;;
         esac
         case $argument in /*) ;; *) argument=./$argument ;; esac

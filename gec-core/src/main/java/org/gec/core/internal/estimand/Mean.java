@@ -39,13 +39,8 @@ public final class Mean implements Estimand {
 
             @Override
             public double value(double[] weights) {
-                double total = 0;
-                double size = 0;
-                for (int row = 0; row < values.length; row++) {
-                    total += weights[row] * values[row];
-                    size += weights[row];
-                }
-                return total / size;
+                // Both sums add in the same order, so that a share of all the rows is exactly 1.
+                return Vectors.dot(values, weights) / Vectors.plainSum(weights, 0, values.length);
             }
 
             @Override

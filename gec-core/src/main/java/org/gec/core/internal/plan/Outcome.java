@@ -65,7 +65,12 @@ public final class Outcome {
 
     /** Returns a column that must hold numbers. */
     public static Outcome numeric(Table table, String name) {
-        double[] values = Cells.numbers(table, name, value -> !Double.isInfinite(value), "a finite number");
+        double[] values = Cells.numbers(table, name);
+        // The column keeps its mean, which spares all but the first of many fits the search for an infinite value.
+        if (values.length > 0
+                && !Double.isFinite(ColumnData.of(table.column(name)).spread().mean())) {
+            var unused = Cells.numbers(table, name, value -> !Double.isInfinite(value), "a finite number");
+        }
         return new Outcome(table.column(name).name(), null, () -> values, null);
     }
 

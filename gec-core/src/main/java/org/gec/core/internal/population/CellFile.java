@@ -38,7 +38,8 @@ final class CellFile {
         int count = rows.rowCount();
         boolean tooFew = count < sample.rowCount();
         List<Column> likely = new ArrayList<>(units.columns());
-        likely.removeIf(column -> (tooFew ? rank(column, sample) > 2 : rank(column, sample) > 0)
+        likely.removeIf(column -> (!tooFew && sample.find(column.name()).isPresent())
+                || rank(column, sample) > (tooFew ? 2 : 0)
                 || !holdsCounts(rows, column, rank(column, sample) == 2 ? sample.rowCount() : 0));
         likely.sort(Comparator.comparingInt(column -> rank(column, sample)));
         String size = "Each row of " + units.source() + " counts as one unit, so the population is " + count

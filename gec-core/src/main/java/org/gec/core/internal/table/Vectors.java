@@ -47,10 +47,14 @@ public final class Vectors {
         return parts[0];
     }
 
-    /** Returns Σaᵢbᵢ over the length of a. */
+    /** Returns Σaᵢbᵢ over the length of a. It adds in fours as {@link #plainSum} does, or each addition would wait for the last. */
     public static double dot(double[] a, double[] b) {
         double sum = 0;
-        for (int i = 0; i < a.length; i++) {
+        int i = 0;
+        for (; i + 3 < a.length; i += 4) {
+            sum += (a[i] * b[i] + a[i + 1] * b[i + 1]) + (a[i + 2] * b[i + 2] + a[i + 3] * b[i + 3]);
+        }
+        for (; i < a.length; i++) {
             sum += a[i] * b[i];
         }
         return sum;
