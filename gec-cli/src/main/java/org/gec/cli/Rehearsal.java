@@ -21,10 +21,10 @@ public final class Rehearsal {
             // The weights have more digits than the examples' numbers, and so load another parser.
             "calibrate OUT/weights.csv --base-weight gec_weight --outcome spending",
             // A large file is read and raked in other ways.
-            "totals --population OUT/large.csv --population-weight x1 --model a+b --output OUT/margins.csv",
+            "totals --population OUT/large.csv --population-weight x1 --model a+b+c --output OUT/margins.csv",
             "totals --population OUT/large.csv --population-weight x1 --model a+x1 --output OUT/mixed.csv",
-            "calibrate OUT/large.csv --totals OUT/margins.csv --outcome y --format json",
-            "calibrate OUT/large.csv --totals OUT/mixed.csv --outcome y --variance bootstrap --resamples 2",
+            "calibrate OUT/large.csv --totals OUT/margins.csv --outcome y --format json --variance bootstrap --resamples 2",
+            "calibrate OUT/large.csv --totals OUT/mixed.csv --outcome y",
             "simulate IN/studies/double-robustness.yaml --replicates 2");
 
     private static final int LARGE_ROWS = 21_000;
@@ -59,11 +59,12 @@ public final class Rehearsal {
         return highest;
     }
 
+    /** Its three categories have too many combinations for equal rows to be merged, as a survey's margins do. */
     private static String syntheticRows() {
-        StringBuilder rows = new StringBuilder("id,a,b,x1,y\n");
+        StringBuilder rows = new StringBuilder("id,a,b,c,x1,y\n");
         for (int row = 0; row < LARGE_ROWS; row++) {
-            rows.append(row + ",a" + row % 3 + ",b" + row % 7 % 4 + "," + (10 + row % 3 + row % 7) + ".5," + row % 11
-                    + "\n");
+            rows.append(row + ",a" + row % 21 + ",b" + row % 22 + ",c" + row % 23 + "," + (10 + row % 3 + row % 7)
+                    + ".5," + row % 11 + "\n");
         }
         return rows.toString();
     }

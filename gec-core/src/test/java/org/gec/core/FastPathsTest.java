@@ -3,6 +3,7 @@ package org.gec.core;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -149,6 +150,61 @@ class FastPathsTest {
         double[] weights = calibrator.threads(1).fit(sample, population).weights();
         Synthetic.assertClose(known, weights, 1e-8);
         assertArrayEquals(weights, calibrator.threads(3).fit(sample, population).weights());
+    }
+
+    /** Returns enough rows, and combinations of levels, for raking by products of factors. The column d has base weights. */
+    private static Table margins(Random random) {
+        int rows = 24_000;
+        List<Column> columns = new ArrayList<>();
+        for (int levels : new int[] {20, 25, 30}) {
+            columns.add(Column.ofCategories(
+                    "m" + levels,
+                    random.ints(rows, 0, levels).mapToObj(level -> "c" + level).toArray(String[]::new)));
+        }
+        columns.add(Column.ofNumbers("d", random.doubles(rows, 1, 30).toArray()));
+        columns.add(Column.ofNumbers("y", random.doubles(rows).toArray()));
+        return Table.of(columns);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "bregman", "distance"})
+    void marginsAndTheirBootstrapHaveThePlainPathsWeights(String method) {
+        Random random = new Random(7);
+        Table sample = margins(random);
+        Population population = Population.ofCells(
+                sample.with(Column.ofNumbers(
+                        "count", random.doubles(sample.rowCount(), 0, 90).toArray())),
+                "count");
+        Calibrator calibrator =
+                Calibrator.of("m20 + m25 + m30").option("variance", "bootstrap").option("resamples", "3");
+        if (!method.isEmpty()) {
+            calibrator = calibrator.option("base-weight", "d").option("method", method);
+        }
+        Calibration fit = calibrator.fit(sample, population);
+        Calibration plain = calibrator.backend(new Plain()).fit(sample, population);
+        Synthetic.assertClose(plain.weights(), fit.weights(), 1e-9);
+        for (int replicate = 0; replicate < 3; replicate++) {
+            assertArrayEquals(
+                    plain.replicateWeights().orElseThrow().weights(replicate),
+                    fit.replicateWeights().orElseThrow().weights(replicate),
+                    1e-6);
+        }
+        assertEquals(plain.mean("y").se(), fit.mean("y").se(), 1e-10);
+    }
+
+    /** Raking by products must leave such weights to the checks that follow Newton's method. */
+    @Test
+    void aLevelWhoseWeightsAllButVanishIsStillWarnedOf() {
+        Table sample = margins(new Random(8));
+        double[] counts = IntStream.range(0, sample.rowCount())
+                .mapToDouble(row -> "c3".equals(sample.column("m25").label(row)) ? 1e-7 : 50)
+                .toArray();
+        Population population = Population.ofCells(sample.with(Column.ofNumbers("count", counts)), "count");
+        Calibration fit = Calibrator.of("m20 + m25 + m30").fit(sample, population);
+        Synthetic.assertClose(counts, fit.weights(), 1e-8);
+        assertTrue(
+                fit.warnings().stream().anyMatch(warning -> warning.code().equals("vanishing-weights")),
+                fit.warnings()::toString);
     }
 
     /** A replicate's weights are m·exp(x′λ), so raking the rows that it draws, from base weights m, must give them again. */

@@ -38,6 +38,7 @@ import org.gec.core.internal.inference.ReferenceEstimates;
 import org.gec.core.internal.plan.Outcome;
 import org.gec.core.internal.plan.Question;
 import org.gec.core.internal.plan.Questions;
+import org.gec.core.internal.plan.ResolvedOptions;
 import org.gec.core.internal.plan.Spec;
 import org.gec.core.internal.weighting.Chain;
 import org.gec.core.internal.weighting.FittedRegression;
@@ -392,9 +393,9 @@ final class Fit implements Calibration {
     @Override
     public Map<String, List<String>> options() {
         if (each == null) {
-            return spec.resolvedOptions();
+            return ResolvedOptions.of(spec);
         }
-        Map<String, List<String>> options = new LinkedHashMap<>(spec.resolvedOptions());
+        Map<String, List<String>> options = new LinkedHashMap<>(ResolvedOptions.of(spec));
         groups.values()
                 .forEach(group -> options.entrySet().retainAll(group.options().entrySet()));
         options.put("each", List.of(each));

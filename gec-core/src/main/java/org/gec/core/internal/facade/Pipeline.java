@@ -13,6 +13,7 @@ import org.gec.core.internal.inference.Estimates;
 import org.gec.core.internal.inference.Inference;
 import org.gec.core.internal.plan.AnswerChecks;
 import org.gec.core.internal.plan.Questions;
+import org.gec.core.internal.plan.ResolvedOptions;
 import org.gec.core.internal.plan.Spec;
 import org.gec.core.internal.population.PopulationData;
 import org.gec.core.internal.specification.Options;
@@ -57,7 +58,7 @@ public final class Pipeline {
         Spec spec = settings.has(Options.TREATMENT)
                 ? new Treatment(sample, population, settings).spec
                 : plan(settings, false);
-        spec.resolvedOptions();
+        ResolvedOptions.of(spec);
         return spec;
     }
 

@@ -11,6 +11,7 @@ import org.gec.core.BadInputException;
 import org.gec.core.Missing;
 import org.gec.core.Table;
 import org.gec.core.TableChunks;
+import org.gec.core.support.Lazy;
 import org.jspecify.annotations.Nullable;
 
 /** A table after {@link Recoding}, with its terms encoded once. Thread-safe. */
@@ -23,6 +24,7 @@ public final class Frame {
     private final int incompleteRows;
     private final Missing rule;
     private final Map<Term, EncodedTerm> encoded = new ConcurrentHashMap<>();
+    private final Lazy<int[]> interceptCodes = new Lazy<>(() -> new int[rows()]);
 
     /** Recodes those of the variables that the table has. */
     public Frame(Table source, Recoding recoding, Collection<Variable> variables) {
@@ -74,6 +76,11 @@ public final class Frame {
     /** Returns the number of kept rows. */
     public int rows() {
         return table.rowCount();
+    }
+
+    /** Returns a 0 for each kept row, which is the code of the intercept's one level. Do not change the array. */
+    public int[] interceptCodes() {
+        return interceptCodes.get();
     }
 
     /** Returns the number of rows that were dropped for a missing covariate. */

@@ -34,7 +34,7 @@ final class BlockKernel implements Kernel, ProductSums, RoughProducts {
     private final double[][] chunkSums;
     private final @Nullable Scratch[] scratch;
     private @Nullable CrossProduct crossProduct;
-    private @Nullable CellProducts cellProducts;
+
     private boolean movesNumeric;
 
     /** One thread's block of row values, and its sums over the chunk in hand. */
@@ -157,21 +157,8 @@ final class BlockKernel implements Kernel, ProductSums, RoughProducts {
     }
 
     @Override
-    public void productSums(double[] coefficients, double @Nullable [] multipliers, double[] columnSums) {
-        cellProducts().sum(coefficients, multipliers, chunkSums);
-        System.arraycopy(Vectors.addIntoFirst(chunkSums), 0, columnSums, 0, columnSums.length);
-    }
-
-    @Override
-    public double[] products(double[] coefficients, double @Nullable [] multipliers) {
-        return cellProducts().ofRows(coefficients, multipliers);
-    }
-
-    private CellProducts cellProducts() {
-        if (cellProducts == null) {
-            cellProducts = new CellProducts(bundles, tables, chunkRows, workers);
-        }
-        return cellProducts;
+    public Passes productSums(double @Nullable [] multipliers) {
+        return new CellProducts(bundles, multipliers, tables, chunkRows, chunkSums, workers);
     }
 
     private void tabulate(double[] coefficients) {

@@ -11,13 +11,14 @@ import org.jspecify.annotations.Nullable;
  * Raking's pass over bundles of indicators: a row's weight is the product of its cells' factors, and is added to each of those cells.
  * A cell's factor and its sum lie side by side, so that a row touches one line of the cache for each bundle.
  */
-final class CellProducts {
+final class CellProducts implements ProductSums.Passes {
     private static final int BLOCK_ROWS = RowFunction.MAX_ROWS;
-    private static final double[] ONES = Vectors.filled(BLOCK_ROWS, 1);
 
     private final Bundle[] bundles;
-    private final int rows;
+    private final double @Nullable [] multipliers;
+    private final CountedRows counted;
     private final int chunkRows;
+    private final double[][] chunkSums;
     private final Workers workers;
     private final double[][] factors;
     private final @Nullable Scratch[] scratch;
@@ -40,30 +41,40 @@ final class CellProducts {
         }
     }
 
-    /** Prepares for passes in chunks of so many rows. It writes to these tables, one for each bundle. */
-    CellProducts(Bundle[] bundles, double[][] tables, int chunkRows, Workers workers) {
+    /** Prepares for passes in chunks of so many rows. It writes to these tables, one for each bundle, and to the chunks' sums. */
+    CellProducts(
+            Bundle[] bundles,
+            double @Nullable [] multipliers,
+            double[][] tables,
+            int chunkRows,
+            double[][] chunkSums,
+            Workers workers) {
         this.bundles = bundles;
+        this.multipliers = multipliers;
         this.chunkRows = chunkRows;
+        this.chunkSums = chunkSums;
         this.workers = workers;
-        rows = bundles[0].codes.length;
+        counted = CountedRows.of(bundles, multipliers);
         factors = tables;
         scratch = new Scratch[workers.count()];
     }
 
-    /** Writes each chunk's Σm·exp(x′β)·x, for the rows' multipliers m or for 1. */
-    void sum(double[] coefficients, double @Nullable [] multipliers, double[][] chunkSums) {
+    @Override
+    public void sum(double[] coefficients, double[] columnSums) {
         tabulate(coefficients);
         workers.run(chunkSums.length, (worker, chunk) -> {
             Scratch own = scratch[worker];
             own = own != null ? own : new Scratch();
             scratch[worker] = own;
-            sumChunk(own, chunk, multipliers, chunkSums[chunk]);
+            sumChunk(own, chunk, chunkSums[chunk]);
         });
+        System.arraycopy(Vectors.addIntoFirst(chunkSums), 0, columnSums, 0, columnSums.length);
     }
 
-    /** Returns each row's m·exp(x′β). */
-    double[] ofRows(double[] coefficients, double @Nullable [] multipliers) {
+    @Override
+    public double[] ofRows(double[] coefficients) {
         tabulate(coefficients);
+        int rows = bundles[0].codes.length;
         double[] products = multipliers == null ? new double[rows] : multipliers.clone();
         RowRanges.inParallel(rows, workers, (from, to) -> {
             if (multipliers == null) {
@@ -90,23 +101,17 @@ final class CellProducts {
         }
     }
 
-    private void sumChunk(Scratch own, int chunk, double @Nullable [] multipliers, double[] columnSums) {
+    private void sumChunk(Scratch own, int chunk, double[] columnSums) {
         for (int b = 0; b < bundles.length; b++) {
             spread(factors[b], own.cells[b]);
         }
-        int end = (int) Math.min(rows, (chunk + 1L) * chunkRows);
+        int end = (int) Math.min(counted.count, (chunk + 1L) * chunkRows);
         for (int from = chunk * chunkRows; from < end; from += BLOCK_ROWS) {
             int count = Math.min(BLOCK_ROWS, end - from);
             if (bundles.length == 2) {
-                addToTwo(
-                        own.cells,
-                        multipliers == null ? ONES : multipliers,
-                        multipliers == null ? 0 : from,
-                        from,
-                        count);
+                addToTwo(own.cells, counted.multipliers, counted.placeOfMultiplier(from), from, count);
             } else {
-                System.arraycopy(
-                        multipliers == null ? ONES : multipliers, multipliers == null ? 0 : from, own.block, 0, count);
+                System.arraycopy(counted.multipliers, counted.placeOfMultiplier(from), own.block, 0, count);
                 addToAll(own.cells, own.block, from, count);
             }
         }
@@ -131,15 +136,15 @@ final class CellProducts {
     }
 
     /** Does in one loop what {@link #addToAll} does, for the usual case of two bundles. */
-    private void addToTwo(double[][] cells, double[] multipliers, int start, int from, int count) {
-        char[] firstCodes = bundles[0].codes;
-        char[] secondCodes = bundles[1].codes;
+    private void addToTwo(double[][] cells, double[] ofRows, int start, int from, int count) {
+        char[] firstCodes = counted.codes[0];
+        char[] secondCodes = counted.codes[1];
         double[] first = cells[0];
         double[] second = cells[1];
         for (int i = 0; i < count; i++) {
             int inFirst = 2 * firstCodes[from + i];
             int inSecond = 2 * secondCodes[from + i];
-            double weight = multipliers[start + i] * first[inFirst] * second[inSecond];
+            double weight = ofRows[start + i] * first[inFirst] * second[inSecond];
             first[inFirst + 1] += weight;
             second[inSecond + 1] += weight;
         }
@@ -147,14 +152,14 @@ final class CellProducts {
 
     private void addToAll(double[][] cells, double[] block, int from, int count) {
         for (int b = 0; b < bundles.length; b++) {
-            char[] codes = bundles[b].codes;
+            char[] codes = counted.codes[b];
             double[] own = cells[b];
             for (int i = 0; i < count; i++) {
                 block[i] *= own[2 * codes[from + i]];
             }
         }
         for (int b = 0; b < bundles.length; b++) {
-            char[] codes = bundles[b].codes;
+            char[] codes = counted.codes[b];
             double[] own = cells[b];
             for (int i = 0; i < count; i++) {
                 own[2 * codes[from + i] + 1] += block[i];

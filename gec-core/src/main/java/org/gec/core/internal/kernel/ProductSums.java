@@ -10,9 +10,15 @@ public interface ProductSums {
     /** Returns whether this kernel's matrix has only indicators, as {@link #productSums} needs. */
     boolean hasOnlyIndicators();
 
-    /** Writes Σm·exp(x′β)·x, where m is the row's multiplier, or 1 if there are none. */
-    void productSums(double[] coefficients, double @Nullable [] multipliers, double[] columnSums);
+    /** Prepares for passes in which each row has its multiplier m, or 1 if there are none. */
+    Passes productSums(double @Nullable [] multipliers);
 
-    /** Returns each row's m·exp(x′β). */
-    double[] products(double[] coefficients, double @Nullable [] multipliers);
+    /** The passes for one set of multipliers. */
+    interface Passes {
+        /** Writes Σm·exp(x′β)·x. */
+        void sum(double[] coefficients, double[] columnSums);
+
+        /** Returns each row's m·exp(x′β). */
+        double[] ofRows(double[] coefficients);
+    }
 }

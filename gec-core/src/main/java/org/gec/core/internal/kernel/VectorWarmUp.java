@@ -47,8 +47,8 @@ final class VectorWarmUp {
     }
 
     private void run(Arithmetic vector) {
-        List<Runnable> twins = calls(new PlainArithmetic());
-        List<Runnable> loops = calls(vector);
+        List<Runnable> twins = calls(new PlainArithmetic(), withSinglePrecision);
+        List<Runnable> loops = calls(vector, withSinglePrecision);
         for (int round = 0; round < MOST_ROUNDS && !done; round++) {
             boolean allFast = true;
             for (int loop = 0; loop < loops.size(); loop++) {
@@ -60,7 +60,8 @@ final class VectorWarmUp {
         }
     }
 
-    private List<Runnable> calls(Arithmetic arithmetic) {
+    /** Returns a call of each loop on small arrays. */
+    static List<Runnable> calls(Arithmetic arithmetic, boolean withSinglePrecision) {
         int width = arithmetic.stripWidth();
         double[][] columns = new double[Arithmetic.GROUP][ROWS];
         double[][] strips = new double[Arithmetic.WIDEST_TILE / width][ROWS * width];

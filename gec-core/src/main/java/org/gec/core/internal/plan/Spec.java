@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +11,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.gec.api.Entropy;
 import org.gec.api.Link;
-import org.gec.core.BadInputException;
 import org.gec.core.BaseScale;
 import org.gec.core.Effect;
 import org.gec.core.Family;
@@ -37,9 +35,7 @@ import org.gec.core.internal.solver.Engine;
 import org.gec.core.internal.specification.DesignColumns;
 import org.gec.core.internal.specification.Key;
 import org.gec.core.internal.specification.Options;
-import org.gec.core.internal.specification.Partner;
 import org.gec.core.internal.specification.Settings;
-import org.gec.core.internal.table.Cells;
 import org.gec.core.internal.table.ColumnData;
 import org.gec.core.internal.totals.TotalsMatcher;
 import org.gec.core.spi.Estimator;
@@ -124,8 +120,8 @@ public final class Spec {
 
     final Settings settings;
     private final List<Term> terms;
-    private final Covariates covariates;
-    private final NamedTerms namedTerms;
+    final Covariates covariates;
+    final NamedTerms namedTerms;
     private final Set<String> declaredFactors = new HashSet<>();
 
     /** Reads and checks the options. */
@@ -156,16 +152,16 @@ public final class Spec {
 
         List<Formula> typed = new ArrayList<>();
         settings.all(Options.PROPENSITY).forEach(text -> typed.add(covariates.parse(text, Options.PROPENSITY)));
-        Formula typedModel = typedModel(typed.size());
+        Formula typedModel = ChosenModels.calibration(this, typed.size());
         if (typedModel != null && population.table() == null) {
             TotalsMatcher.refuseWithheld(totals, settings.has(Options.MODEL) ? typedModel : null);
         }
         design = new DesignColumns(
                 settings.items(Options.STRATA), settings.find(Options.CLUSTER), settings.find(Options.FPC));
-        requireColumns(factors, typed, typedModel);
-        propensities = propensities(typed);
+        UsedColumns.require(this, factors, typed, typedModel);
+        propensities = ChosenModels.propensities(this, typed);
         Formula resolved = typedModel == null ? null : typedModel.map(covariates.scope::resolve);
-        learning = learning(resolved);
+        learning = ChosenModels.learning(this, resolved);
         outcomeModel = !(estimator.plugin() instanceof Estimator.ModelBased)
                 ? null
                 : learning != null ? learning.predictors() : resolved != null ? resolved : new Formula(true, List.of());
@@ -180,171 +176,21 @@ public final class Spec {
         pinned = selects() ? modelTerms(Options.PIN) : namedTerms.of(Options.PIN, terms(), "the models");
         engine = new Engine(settings.backend(), settings.workers());
         variance = settings.catalogue().find(VarianceMethod.class, SampleReplicates.varianceOf(settings));
-        unusedOptions = new ArrayList<>(settings.checkPartners(this::has));
+        unusedOptions = new ArrayList<>(UnusedOptions.withoutPartners(this));
         replicates = SampleReplicates.of(settings, sample);
         unusedOptions.addAll(SampleReplicates.notices(this));
         entropy = settings.entropy();
         entropyId = settings.text(Options.ENTROPY);
         PlanChecks.check(this);
-        if (settings.has(Options.KEY_OUTCOMES) && !selects() && !crossValidatesCap() && learning == null) {
-            unusedOptions.add(new Notice(
-                    "option-unused", "--key-outcomes has no effect without --select, --learner or --max-weight cv."));
-        }
-        if (outcomeModel != null && settings.has(Options.MODEL) && !outcomeModel.equals(resolved)) {
-            unusedOptions.add(new Notice(
-                    "option-unused",
-                    "--model has no effect here, since the learner's --predictors are the outcome model."));
-        }
-        unusedOptions.addAll(SensitivityValues.check(settings, responses.questions()));
-        unusedOptions.addAll(ColumnNotices.of(settings, sample, usedColumns()));
+        unusedOptions.addAll(UnusedOptions.ofModels(this, resolved));
+        unusedOptions.addAll(ColumnNotices.of(settings, sample, UsedColumns.byRole(this)));
         ofPopulationFile = population.checkAgainst(sample);
         leftOut = LeftOutRows.ofBaseWeights(sample, baseWeight());
-    }
-
-    private List<Propensity> propensities(List<Formula> typed) {
-        List<Term> without = namedTerms.of(
-                Options.PROPENSITY_WITHOUT,
-                typed.stream().flatMap(formula -> formula.terms().stream()).toList(),
-                Options.PROPENSITY.flag());
-        List<Propensity> models = new ArrayList<>();
-        for (int index = 0; index < typed.size(); index++) {
-            models.add(new Propensity(
-                    typed.get(index).without(without),
-                    settings.link(index),
-                    settings.linkIds().get(index),
-                    settings.has(Options.INSTRUMENTS)
-                            ? new Formula(typed.get(index).intercept(), covariates.terms(Options.INSTRUMENTS))
-                            : null));
-        }
-        return List.copyOf(models);
-    }
-
-    private @Nullable Learning learning(@Nullable Formula typedModel) {
-        if (!settings.has(Options.LEARNER)) {
-            return null;
-        }
-        Formula predictors = settings.has(Options.PREDICTORS)
-                ? covariates.parse(settings.text(Options.PREDICTORS), Options.PREDICTORS)
-                : (typedModel == null || typedModel.terms().isEmpty()) && !propensities.isEmpty()
-                        ? propensities.get(0).balanced()
-                        : typedModel;
-        if (predictors == null || predictors.terms().isEmpty()) {
-            throw new BadInputException(
-                    "bad-option", "--learner needs terms to predict from: name them with --predictors.");
-        }
-        Cells.requireColumns(
-                sample, predictors.variables().stream().map(Variable::name).toList());
-        for (Variable variable : predictors.variables()) {
-            if (keyOutcomes().contains(variable.name())) {
-                throw new BadInputException(
-                        "bad-option",
-                        "The learner would predict the outcome " + variable.name()
-                                + " from itself. Leave it out of --predictors.");
-            }
-        }
-        return new Learning(
-                settings.catalogue().find(Learner.class, settings.get(Options.LEARNER)),
-                predictors,
-                settings.get(Options.FOLDS).intValue());
     }
 
     /** Returns whether the estimates are a learner's predictions alone, whose error only replicates can show. */
     public boolean predictsWithLearnerAlone() {
         return learning != null && estimator.plugin().weights() == Estimator.Weights.EQUAL;
-    }
-
-    private ColumnNotices.Uses usedColumns() {
-        Set<Variable> balanced = variables();
-        holdout.forEach(term -> balanced.addAll(term.variables()));
-        Map<String, Boolean> outcomes = new LinkedHashMap<>();
-        responses.columns().forEach(name -> outcomes.put(name, isDeclaredCategorical(name)));
-        return new ColumnNotices.Uses(
-                balanced,
-                outcomes,
-                responses.regressions.stream()
-                        .flatMap(each -> termsOf(each).variables().stream())
-                        .toList(),
-                responses.regressions.stream()
-                        .map(Responses.Regression::outcome)
-                        .toList());
-    }
-
-    /** Returns whether the data or the plan give what an option needs. {@link Settings} knows what other options give. */
-    private boolean has(Partner partner) {
-        return switch (partner) {
-            case MODEL -> model != null;
-            case REGRESSION -> outcomeModel != null || learning != null || settings.has(Options.REGRESS);
-            case ESTIMATE -> !responses.columns().isEmpty();
-            case TOTALS -> !totals.targets().isEmpty();
-            case POPULATION -> population.table() != null && !population.isReference();
-            case REFERENCE -> population.isReference();
-            case RESAMPLING -> variance.plugin().resamples();
-            case INDEPENDENT_ROWS ->
-                (!variance.plugin().resamples() && design.names().isEmpty() && respondent() == null)
-                        || takesRowsWithCertainty();
-            default -> false;
-        };
-    }
-
-    private @Nullable Formula typedModel(int propensityModels) {
-        if (settings.has(Options.MODEL)) {
-            return covariates.parse(settings.text(Options.MODEL), Options.MODEL);
-        }
-        if (propensityModels > 0 && (respondent() == null || totals.targets().isEmpty())) {
-            return propensityModels == 1 && !settings.has(Options.LEARNER) ? null : new Formula(true, List.of());
-        }
-        boolean sized = !Double.isNaN(population.size());
-        if (!totals.targets().isEmpty()) {
-            List<Term> terms = new ArrayList<>(listed.terms());
-            terms.removeIf(term -> holdout.stream().anyMatch(term::sameAs));
-            return new Formula(listed.impliesIntercept(partial) || sized || population.table() != null, terms);
-        }
-        if (settings.has(Options.LEARNER) || estimator.plugin() instanceof Estimator.ModelBased) {
-            return new Formula(true, List.of());
-        }
-        if (settings.has(Options.BASE_WEIGHT) || !steps.isEmpty()) {
-            return null;
-        }
-        if (sized && population.table() == null) {
-            return new Formula(true, List.of());
-        }
-        throw new BadInputException(
-                "nothing-to-calibrate",
-                population.table() == null
-                        ? "There is nothing to calibrate to. Give --totals, --population or --reference, or design weights with --base-weight."
-                        : "Say which variables to calibrate on, with --model or --propensity.");
-    }
-
-    private void requireColumns(List<String> factors, List<Formula> typed, @Nullable Formula typedModel) {
-        List<String> names = new ArrayList<>(factors);
-        typed.forEach(formula -> formula.variables().forEach(variable -> names.add(variable.name())));
-        if (typedModel != null) {
-            List<String> own = new ArrayList<>();
-            typedModel.variables().forEach(variable -> own.add(variable.name()));
-            if (!settings.has(Options.MODEL)) {
-                ListedColumns.require(sample, listed, own, typedModel);
-            }
-            names.addAll(own);
-        }
-        names.addAll(responses.columns());
-        names.addAll(keyOutcomes());
-        responses.regressions.forEach(
-                regression -> termsOf(regression).variables().forEach(variable -> names.add(variable.name())));
-        names.addAll(settings.items(Options.CONTRAST));
-        names.addAll(settings.items(Options.BY));
-        names.addAll(settings.items(Options.BANNER));
-        Stream.concat(holdout.stream(), covariates.terms(Options.INSTRUMENTS).stream())
-                .forEach(term -> term.variables().forEach(variable -> names.add(variable.name())));
-        names.addAll(design.names());
-        names.addAll(complete());
-        steps.forEach(step -> step.terms().variables().forEach(variable -> names.add(variable.name())));
-        for (Key<String> option :
-                List.of(Options.BASE_WEIGHT, Options.HOUSEHOLD, Options.RESPONDENT, Options.ROW_SCALE)) {
-            if (settings.has(option)) {
-                names.add(settings.text(option));
-            }
-        }
-        Cells.requireColumns(sample, names);
     }
 
     /** Returns the outcomes that selection, a learner or a cross-validated cap fits the weights to. */
@@ -635,34 +481,5 @@ public final class Spec {
             }
         }
         return limits;
-    }
-
-    /** Returns the options with the defaults that took effect. */
-    public Map<String, List<String>> resolvedOptions() {
-        Settings resolved = settings.with(Options.VARIANCE, SampleReplicates.varianceOf(settings));
-        List<Key<?>> defaults = new ArrayList<>(
-                List.of(Options.VARIANCE, Options.CONFIDENCE, Options.MISSING, Options.SEED, Options.BACKEND));
-        if (model != null) {
-            resolved = settings.has(Options.MODEL) ? resolved : resolved.with(Options.MODEL, model.toString());
-            defaults.add(Options.ENTROPY);
-        }
-        resolved = method == null ? resolved : resolved.with(Options.METHOD, Options.word(method));
-        defaults.addAll(propensities.isEmpty() ? List.of() : List.of(Options.LINK));
-        defaults.addAll(soft.isEmpty() ? List.of() : List.of(Options.SOFT_PENALTY));
-        if (learning != null) {
-            resolved = resolved.has(Options.PREDICTORS)
-                    ? resolved
-                    : resolved.with(Options.PREDICTORS, learning.predictors().toString());
-            defaults.add(Options.FOLDS);
-        }
-        defaults.addAll(population.isReference() ? List.of(Options.REFERENCE_VARIANCE) : List.of());
-        if (responses.treatment != null) {
-            resolved = resolved.with(Options.TREATMENT, responses.treatment);
-            defaults.add(Options.EFFECT);
-        }
-        for (Key<?> option : defaults) {
-            resolved = resolved.has(option) ? resolved : resolved.with(option, option.defaultValue());
-        }
-        return resolved.given();
     }
 }

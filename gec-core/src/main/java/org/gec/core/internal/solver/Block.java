@@ -110,7 +110,12 @@ public final class Block {
 
     /** Returns the block Σω = size. */
     public static Block intercept(int rows, double size) {
-        return new Block(SIZE, Kind.INTERCEPT, new Unlabelled(new int[rows], null, rows), new double[] {size});
+        return intercept(new int[rows], size);
+    }
+
+    /** Returns that block with the given array of zeros as its codes, which many designs on the same rows can share. */
+    public static Block intercept(int[] zeros, double size) {
+        return new Block(SIZE, Kind.INTERCEPT, new Unlabelled(zeros, null, zeros.length), new double[] {size});
     }
 
     /** Returns an exact constraint on one numeric column. */

@@ -164,20 +164,22 @@ public final class Cholesky {
             double[] row = upper[j];
             double value = row[j] > 0 ? work[j] / row[j] : 0;
             work[j] = value;
-            for (int k = value == 0 ? end : j + 1; k < end; k++) {
-                work[k] -= value * row[k];
+            if (value != 0) {
+                subtract(work, j + 1, end, value, row);
             }
         }
         Arrays.fill(work, end, work.length, 0);
         for (int j = end - 1; j >= 0; j--) {
             double[] row = upper[j];
-            double value = work[j];
-            for (int k = j + 1; k < end; k++) {
-                value -= row[k] * work[k];
-            }
-            work[j] = row[j] > 0 ? value / row[j] : 0;
+            work[j] = row[j] > 0 ? (work[j] - Vectors.dot(row, work, j + 1, end)) / row[j] : 0;
         }
         return work;
+    }
+
+    private static void subtract(double[] work, int from, int to, double factor, double[] row) {
+        for (int k = from; k < to; k++) {
+            work[k] -= factor * row[k];
+        }
     }
 
     /** Returns the kept columns' inverse, with 0 in the other rows and columns. */

@@ -33,8 +33,8 @@ final class Raking {
     private final Problem problem;
 
     private final Workspace workspace;
-    private final ProductSums kernel;
-    private final double @Nullable [] multipliers;
+    private final ProductSums.Passes products;
+    private final boolean hasMultipliers;
 
     /** The logarithm of the weight whose dual is 0. */
     private final double origin;
@@ -46,7 +46,7 @@ final class Raking {
     private Raking(Problem problem, Workspace workspace, ProductSums kernel) {
         this.problem = problem;
         this.workspace = workspace;
-        this.kernel = kernel;
+
         WeightRule rule = problem.rule();
         origin = Math.log(rule.entropy().weight(0));
         double[] offsets = rule.offsets();
@@ -54,7 +54,9 @@ final class Raking {
         if (offsets != null && growths != null) {
             Exponentials.exp(offsets, 0, growths, offsets.length);
         }
-        multipliers = times(times(growths, rule.scales()), problem.frequencies());
+        double[] multipliers = times(times(growths, rule.scales()), problem.frequencies());
+        hasMultipliers = multipliers != null;
+        products = kernel.productSums(multipliers);
     }
 
     private static double @Nullable [] times(double @Nullable [] first, double @Nullable [] second) {
@@ -122,7 +124,7 @@ final class Raking {
             return null;
         }
         Constraints constraints = problem.constraints();
-        double[] weights = kernel.products(point, multipliers);
+        double[] weights = products.ofRows(point);
         Audit audit = new Audit(constraints, weights, workers);
         double[] logRatios = logRatios(audit.sums());
         double[] next = step(logRatios);
@@ -170,8 +172,8 @@ final class Raking {
 
     /** Writes each level's sum of weights. Equal weights need no pass, since the levels' numbers of rows are known. */
     private void writeSums(double[] point, double[] sums) {
-        if (multipliers != null || Vectors.largest(Arrays.copyOfRange(point, 1, point.length)) > 0) {
-            kernel.productSums(point, multipliers, sums);
+        if (hasMultipliers || Vectors.largest(Arrays.copyOfRange(point, 1, point.length)) > 0) {
+            products.sum(point, sums);
             return;
         }
         Constraints constraints = workspace.constraints();

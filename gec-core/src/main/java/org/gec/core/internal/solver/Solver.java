@@ -47,6 +47,7 @@ public final class Solver {
     private boolean onAnEdge;
 
     /** Where a search for a start ended, if anywhere, and the solution if that is it. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared.
     private record Beginning(
             double @Nullable [] point, @Nullable Solution solution) {}
 

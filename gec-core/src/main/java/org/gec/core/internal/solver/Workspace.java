@@ -1,13 +1,8 @@
 package org.gec.core.internal.solver;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.gec.api.backend.DesignMatrix;
 import org.gec.api.backend.Kernel;
@@ -17,28 +12,20 @@ import org.jspecify.annotations.Nullable;
 
 /** Constraints made ready for one solve: a kernel, the unweighted cross-product, and a basis found from it. */
 public final class Workspace implements AutoCloseable {
-    /** Totals that disagree by this share are refused before any weights tell how large Σ|ωx| is. */
-    private static final double GROSS_DISAGREEMENT = 1e-7;
-
-    /** Stand-ins with less signal come in one at a time: they may depend on each other without a small pivot. */
-    private static final double CLEAR_SIGNAL = 1e4;
-
-    private static final int MOST_REORDERINGS = 4;
-
     private final Constraints constraints;
     private final double[] frequencies;
-    private final Engine engine;
-    private final List<Basis.StandIn> standIns = new ArrayList<>();
+    private final List<Basis.StandIn> standIns;
 
     /** By dropped column: at once for the numeric ones, and for the rest when their totals are in doubt. */
-    private final Map<Integer, Remainder> dependencies = new HashMap<>();
+    private final Map<Integer, Remainder> dependencies;
 
     private final int[] toleranced;
     private int[] loose;
     private double[] slack = new double[0];
     private final Basis basis;
     private final boolean startsFromHessian;
-    private Span span;
+    private final Span span;
+    private final TypicalSizes sizes;
 
     /**
      * Finds a basis among those of the given columns that have no tolerance, earlier ones first.
@@ -54,138 +41,14 @@ public final class Workspace implements AutoCloseable {
         startsFromHessian = guide != null && guide.isHessian;
         this.constraints = constraints;
         this.frequencies = frequencies;
-        this.engine = engine;
-        toleranced = Indices.where(columns, column -> constraints.tolerance(column) > 0);
-        int[] exact = Indices.where(columns, column -> constraints.tolerance(column) == 0);
-        int[] order = Indices.where(exact, column -> !constraints.isConstant(column));
-        span = new Span(constraints, standIns, order, frequencies, engine, guide);
-        int[] head = Indices.where(order, column -> !isDebiasing(column));
-        int[] debiasing = Indices.where(order, this::isDebiasing);
-        int[] extended = separate(head, debiasing.clone());
-        Set<Integer> last = new LinkedHashSet<>();
-        for (int round = 0; round < MOST_REORDERINGS && addBetterToDrop(last); round++) {
-            head = Indices.where(head, column -> !last.contains(column));
-            int[] tail = Indices.join(last.stream().mapToInt(column -> column).toArray(), debiasing);
-            standIns.clear();
-            rebuild(Indices.join(head, tail));
-            extended = separate(head, tail);
-        }
-        int[] dropped = Indices.join(Indices.where(exact, constraints::isConstant), span.factor.skipped());
-        for (int place = 0; place < dropped.length; place++) {
-            dropped[place] = span.original(dropped[place]);
-        }
-        separateToleranced(extended);
+        BasisSearch search = new BasisSearch(constraints, columns, frequencies, engine, guide);
+        span = search.span();
+        basis = search.basis;
+        standIns = basis.standIns();
+        dependencies = search.dependencies;
+        toleranced = search.toleranced;
         loose = toleranced;
-        basis = new Basis(span.factor.kept(), dropped, standIns);
-    }
-
-    private boolean isDebiasing(int column) {
-        return constraints.block(column).kind() == Block.Kind.DEBIASING;
-    }
-
-    private void rebuild(int[] order) {
-        span.close();
-        span = new Span(constraints, standIns, order, frequencies, engine, null);
-    }
-
-    /**
-     * Replaces each skipped column that is not truly dependent by a stand-in, and returns the new order. Stand-ins go
-     * after the other columns, which have more digits, and before the tail, whose columns are the ones to drop.
-     */
-    private int[] separate(int[] head, int[] tail) {
-        dependencies.clear();
-        // Stand-ins may nearly depend on each other in turn, but each round keeps the first of its own.
-        for (int round = 0; round <= head.length + tail.length; round++) {
-            List<Span.Examined> distinct = examine(head, tail.length == 0 ? -1 : tail[0]);
-            for (int k = 0; k < distinct.size() && (k == 0 || distinct.get(k).signal() > CLEAR_SIGNAL); k++) {
-                int column = distinct.get(k).column();
-                head = Indices.join(Indices.where(head, other -> other != column), new int[] {column});
-                replace(head, distinct.get(k));
-            }
-            for (int k = 0; k < tail.length && distinct.isEmpty(); k++) {
-                distinct = examine(new int[] {tail[k]}, tail[k]);
-                distinct.forEach(examined -> replace(tail, examined));
-            }
-            if (distinct.isEmpty()) {
-                break;
-            }
-            rebuild(Indices.join(head, tail));
-        }
-        return Indices.join(head, tail);
-    }
-
-    /** Notes which of these columns are dependent, and returns the other skipped ones, the clearest first. */
-    private List<Span.Examined> examine(int[] columns, int end) {
-        List<Span.Examined> distinct = new ArrayList<>();
-        boolean spansAllRows = span.factor.kept().length >= frequencies.length;
-        for (int column : span.factor.skipped()) {
-            int original = span.original(column);
-            if (!constraints.block(original).isIndicator()
-                    && Indices.has(columns, column)
-                    && !dependencies.containsKey(original)) {
-                Span.Examined examined = span.examine(column, end);
-                if (examined.isDependent()) {
-                    dependencies.put(original, examined.remainder());
-                    if (spansAllRows && isGross(examined.remainder(), typicalMagnitudes())) {
-                        // The totals conflict, and the thousands of columns that may remain are dependent too.
-                        return List.of();
-                    }
-                } else {
-                    distinct.add(examined);
-                }
-            }
-        }
-        distinct.sort(Comparator.comparingDouble(examined -> -examined.signal()));
-        return distinct;
-    }
-
-    private void replace(int[] columns, Span.Examined examined) {
-        int column = examined.column();
-        Basis.StandIn standIn =
-                new Basis.StandIn(examined.remainder(), Math.scalb(1.0, -Math.getExponent(examined.size())));
-        if (column >= constraints.columns()) {
-            standIns.set(column - constraints.columns(), standIn);
-        } else {
-            int appended = constraints.columns() + standIns.size();
-            Arrays.setAll(columns, place -> columns[place] == column ? appended : columns[place]);
-            standIns.add(standIn);
-        }
-    }
-
-    /** A tolerance carries over to what the exact columns leave of its column. */
-    private void separateToleranced(int[] order) {
-        int before = standIns.size();
-        for (int column : toleranced.clone()) {
-            if (!constraints.block(column).isIndicator() && span.isSuspect(column)) {
-                Span.Examined examined = span.examine(column, -1);
-                if (!examined.isDependent()) {
-                    replace(toleranced, examined);
-                }
-            }
-        }
-        if (standIns.size() > before) {
-            rebuild(order);
-        }
-    }
-
-    private boolean addBetterToDrop(Set<Integer> last) {
-        boolean added = false;
-        for (Remainder dependency : dependencies.values()) {
-            double[] magnitudes = typicalMagnitudes();
-            int best = dependency.bestToDrop(magnitudes, !standIns.isEmpty());
-            if (best != dependency.column && !isGross(dependency, magnitudes)) {
-                last.remove(best);
-                added = last.add(best);
-            }
-        }
-        return added;
-    }
-
-    private boolean isGross(Remainder dependency, double[] magnitudes) {
-        return Math.abs(dependency.total)
-                > GROSS_DISAGREEMENT * dependency.largestPart(magnitudes)
-                        + dependency.printing(magnitudes)
-                        + 64 * dependency.noise(magnitudes);
+        sizes = new TypicalSizes(constraints, span, standIns, toleranced);
     }
 
     /** Returns the combination that shows a dropped column to be dependent, checked against the rows. */
@@ -200,7 +63,8 @@ public final class Workspace implements AutoCloseable {
         double[] magnitudes = typicalMagnitudes();
         for (int column : basis.dropped()) {
             double gap = targets[column] - Vectors.dot(span.gramRow(column), linear);
-            if (Math.abs(gap) > GROSS_DISAGREEMENT * magnitudes[column] && isGross(dependency(column), magnitudes)) {
+            if (Math.abs(gap) > TypicalSizes.GROSS_DISAGREEMENT * magnitudes[column]
+                    && TypicalSizes.isGross(dependency(column), magnitudes)) {
                 return column;
             }
         }
@@ -232,30 +96,12 @@ public final class Workspace implements AutoCloseable {
 
     /** Returns the size of an average weight, which sets the scale of everything else. */
     double typicalWeight() {
-        if (constraints.hasIntercept()) {
-            return constraints.size() / units();
-        }
-        double[] targets = targets();
-        int[] own = Indices.where(toleranced, column -> column < constraints.columns());
-        Cholesky factor = own.length == 0 ? span.factor : span.factor(Indices.join(span.factor.kept(), own));
-        double typical = Math.sqrt(Vectors.dot(factor.solveBefore(firstStandIn(), targets), targets) / units());
-        return typical > 0 ? typical : 1;
-    }
-
-    // A stand-in's total may be mostly rounding, and so says nothing of the weights' size.
-    private int firstStandIn() {
-        int[] kept = Indices.where(span.factor.kept(), column -> column >= constraints.columns());
-        return kept.length == 0 ? -1 : kept[0];
+        return sizes.weight();
     }
 
     /** Returns a guess at each column's Σ|ωx|. */
     double[] typicalMagnitudes() {
-        double[] magnitudes = targets();
-        double size = typicalWeight() * units();
-        for (int column = 0; column < magnitudes.length; column++) {
-            magnitudes[column] = Math.max(Math.abs(magnitudes[column]), size * rootMeanSquare(column));
-        }
-        return magnitudes;
+        return sizes.magnitudes();
     }
 
     double[] frequencies() {
@@ -374,12 +220,7 @@ public final class Workspace implements AutoCloseable {
 
     /** Returns the extended matrix's totals. */
     public double[] targets() {
-        double[] targets = Arrays.copyOf(constraints.targets(), constraints.columns() + standIns.size());
-        for (int k = 0; k < standIns.size(); k++) {
-            targets[constraints.columns() + k] =
-                    standIns.get(k).scale() * standIns.get(k).remainder().total;
-        }
-        return targets;
+        return sizes.targets();
     }
 
     /** Returns Σqxx′ for the extended matrix. */

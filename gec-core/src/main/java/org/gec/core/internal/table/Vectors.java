@@ -47,14 +47,19 @@ public final class Vectors {
         return parts[0];
     }
 
-    /** Returns Σaᵢbᵢ over the length of a. It adds in fours as {@link #plainSum} does, or each addition would wait for the last. */
+    /** Returns Σaᵢbᵢ over the length of a. */
     public static double dot(double[] a, double[] b) {
+        return dot(a, b, 0, a.length);
+    }
+
+    /** Returns Σaᵢbᵢ over a range. It adds in fours as {@link #plainSum} does, or each addition would wait for the last. */
+    public static double dot(double[] a, double[] b, int from, int to) {
         double sum = 0;
-        int i = 0;
-        for (; i + 3 < a.length; i += 4) {
+        int i = from;
+        for (; i + 3 < to; i += 4) {
             sum += (a[i] * b[i] + a[i + 1] * b[i + 1]) + (a[i + 2] * b[i + 2] + a[i + 3] * b[i + 3]);
         }
-        for (; i < a.length; i++) {
+        for (; i < to; i++) {
             sum += a[i] * b[i];
         }
         return sum;

@@ -73,7 +73,7 @@ final class DesignBuilder {
                 "use --missing drop or level");
         List<Block> sizes = new ArrayList<>();
         if (intercept) {
-            sizes.add(Block.intercept(frame.rows(), size()));
+            sizes.add(Block.intercept(frame.interceptCodes(), size()));
         }
         if (counted && shares != null && number != null) {
             sizes.add(Design.households(shares, number));

@@ -74,7 +74,10 @@ class BundleProperties {
         }
         DesignMatrix matrix = new DesignMatrix(ROWS, terms, List.of());
         double[] coefficients = random.doubles(matrix.columns(), -0.3, 0.3).toArray();
-        double[] multipliers = random.nextBoolean() ? random.doubles(ROWS).toArray() : null;
+        double omitted = random.nextBoolean() ? 0 : random.nextDouble();
+        double[] multipliers = random.nextInt(4) == 0
+                ? null
+                : random.doubles(ROWS).map(draw -> draw < omitted ? 0 : draw).toArray();
         Kernel kernel = new JavaBackend().prepare(matrix, WORKERS);
         double[] weights = new double[ROWS];
         kernel.multiply(coefficients, weights);
@@ -83,8 +86,10 @@ class BundleProperties {
         kernel.multiplyTransposed(weights, sums);
 
         double[] found = new double[coefficients.length];
-        ((ProductSums) kernel).productSums(coefficients, multipliers, found);
+        ProductSums.Passes passes = ((ProductSums) kernel).productSums(multipliers);
+        passes.sum(coefficients, found);
         assertArrayEquals(sums, found, 1e-7);
+        assertArrayEquals(weights, passes.ofRows(coefficients), 1e-13);
     }
 
     private static double entry(CodedTerm term, int row) {
