@@ -61,11 +61,20 @@ final class SecondOpinion {
         }
         double[] weights = second.solution.weights();
         double common = 1e-9 * Vectors.largest(weights) + 3 * second.roundingShift;
-        boolean differs = second.solution.missedByRounding().length < first.missedByRounding().length;
+        boolean differs = second.solution.missedByRounding().length < first.missedByRounding().length
+                || missedTotals(second.solution) < missedTotals(first);
         for (int row = 0; row < weights.length; row++) {
             differs |= Math.abs(first.weights()[row] - weights[row]) > 1e-7 * Math.abs(weights[row]) + common;
         }
         return differs ? second.solution : first;
+    }
+
+    /** Counts the totals that pass the tolerance at all, as a small one may by the rounding of large ones that it nearly depends on. */
+    private int missedTotals(Solution solution) {
+        return Indices.where(
+                        constraints.hardColumns(),
+                        column -> solution.audit().error(column, constraints.targets()[column]) > Audit.TOLERANCE)
+                .length;
     }
 
     /** Returns the most that the last digit of g(ω), which the path has in double precision alone, moves a weight. */
