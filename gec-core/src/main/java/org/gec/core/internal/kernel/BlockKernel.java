@@ -34,7 +34,6 @@ final class BlockKernel implements Kernel, ProductSums, RoughProducts {
     private final double[][] chunkSums;
     private final @Nullable Scratch[] scratch;
     private @Nullable CrossProduct crossProduct;
-
     private boolean movesNumeric;
 
     /** One thread's block of row values, and its sums over the chunk in hand. */

@@ -38,6 +38,7 @@ final class CellFile {
         int count = rows.rowCount();
         boolean tooFew = count < sample.rowCount();
         List<Column> likely = new ArrayList<>(units.columns());
+        // A column that the sample has ranks above 0 anyway. Asking that first spares each fit of a study the patterns.
         likely.removeIf(column -> (!tooFew && sample.find(column.name()).isPresent())
                 || rank(column, sample) > (tooFew ? 2 : 0)
                 || !holdsCounts(rows, column, rank(column, sample) == 2 ? sample.rowCount() : 0));

@@ -53,7 +53,7 @@ public final class ModelMatrix {
         List<EncodedTerm> terms = frame.terms(formula.terms(), Workers.serial());
         List<Block> blocks = new ArrayList<>();
         if (formula.intercept() || terms.isEmpty()) {
-            blocks.add(Block.intercept(frame.rows(), 0));
+            blocks.add(Block.intercept(frame.interceptCodes(), 0));
         }
         long columns = 0;
         for (EncodedTerm term : terms) {

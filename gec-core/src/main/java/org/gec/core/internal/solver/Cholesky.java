@@ -165,7 +165,7 @@ public final class Cholesky {
             double value = row[j] > 0 ? work[j] / row[j] : 0;
             work[j] = value;
             if (value != 0) {
-                subtract(work, j + 1, end, value, row);
+                Vectors.addScaled(work, -value, row, j + 1, end);
             }
         }
         Arrays.fill(work, end, work.length, 0);
@@ -174,12 +174,6 @@ public final class Cholesky {
             work[j] = row[j] > 0 ? (work[j] - Vectors.dot(row, work, j + 1, end)) / row[j] : 0;
         }
         return work;
-    }
-
-    private static void subtract(double[] work, int from, int to, double factor, double[] row) {
-        for (int k = from; k < to; k++) {
-            work[k] -= factor * row[k];
-        }
     }
 
     /** Returns the kept columns' inverse, with 0 in the other rows and columns. */

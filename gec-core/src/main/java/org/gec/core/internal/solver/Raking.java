@@ -31,7 +31,6 @@ final class Raking {
     private static final double ORDINARY_LOGARITHM = 300;
 
     private final Problem problem;
-
     private final Workspace workspace;
     private final ProductSums.Passes products;
     private final boolean hasMultipliers;
@@ -46,7 +45,6 @@ final class Raking {
     private Raking(Problem problem, Workspace workspace, ProductSums kernel) {
         this.problem = problem;
         this.workspace = workspace;
-
         WeightRule rule = problem.rule();
         origin = Math.log(rule.entropy().weight(0));
         double[] offsets = rule.offsets();

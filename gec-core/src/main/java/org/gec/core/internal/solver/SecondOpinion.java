@@ -69,12 +69,9 @@ final class SecondOpinion {
         return differs ? second.solution : first;
     }
 
-    /** Counts the totals that pass the tolerance at all, as a small one may by the rounding of large ones that it nearly depends on. */
+    /** Counts the totals that are missed at all, as a small one may be by the rounding of large ones that it nearly depends on. */
     private int missedTotals(Solution solution) {
-        return Indices.where(
-                        constraints.hardColumns(),
-                        column -> solution.audit().error(column, constraints.targets()[column]) > Audit.TOLERANCE)
-                .length;
+        return solution.missed(constraints.hardColumns(), Audit.TOLERANCE).length;
     }
 
     /** Returns the most that the last digit of g(ω), which the path has in double precision alone, moves a weight. */
@@ -118,9 +115,7 @@ final class SecondOpinion {
         double[] duals = duals(path, rows);
         Solution solution = solution(path, columns, rows, duals, spent);
         double[] roundingShift = path.roundingShift();
-        boolean holds = Arrays.stream(columns)
-                        .allMatch(column ->
-                                solution.audit().error(column, constraints.targets()[column]) <= Audit.TOLERANCE)
+        boolean holds = solution.missed(columns, Audit.TOLERANCE).length == 0
                 && hasRoom(path, rows, roundingShift)
                 && Acceptance.holds(workspace, solution.audit(), solution.weights());
         return holds
@@ -162,7 +157,6 @@ final class SecondOpinion {
         Box box = Box.of(problem);
         double[] weights = new double[constraints.rows()];
         double[] slopes = new double[weights.length];
-
         int[] ends = path.ends();
         for (int i = 0; i < rows.length; i++) {
             int row = rows[i];

@@ -125,10 +125,16 @@ public final class Solution {
     /** Returns the columns whose totals disagreed with those of others by rounding, and are missed by that much. */
     public int[] missedByRounding() {
         Constraints constraints = constraints();
-        return Indices.where(
+        int[] ofTotals = Indices.where(
                 Indices.upTo(constraints.columns()),
-                column -> constraints.block(column).kind() == Block.Kind.HARD
-                        && audit.error(column, constraints.targets()[column]) > 2 * Audit.TOLERANCE);
+                column -> constraints.block(column).kind() == Block.Kind.HARD);
+        return missed(ofTotals, 2 * Audit.TOLERANCE);
+    }
+
+    /** Returns those of these columns whose totals are missed by more than this share of their magnitude. */
+    int[] missed(int[] columns, double tolerance) {
+        double[] targets = constraints().targets();
+        return Indices.where(columns, column -> audit.error(column, targets[column]) > tolerance);
     }
 
     /** Returns the sums recomputed from the weights. */

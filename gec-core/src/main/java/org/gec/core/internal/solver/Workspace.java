@@ -1,7 +1,6 @@
 package org.gec.core.internal.solver;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.gec.api.backend.DesignMatrix;
@@ -14,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 public final class Workspace implements AutoCloseable {
     private final Constraints constraints;
     private final double[] frequencies;
-    private final List<Basis.StandIn> standIns;
 
     /** By dropped column: at once for the numeric ones, and for the rest when their totals are in doubt. */
     private final Map<Integer, Remainder> dependencies;
@@ -44,11 +42,10 @@ public final class Workspace implements AutoCloseable {
         BasisSearch search = new BasisSearch(constraints, columns, frequencies, engine, guide);
         span = search.span();
         basis = search.basis;
-        standIns = basis.standIns();
         dependencies = search.dependencies;
         toleranced = search.toleranced;
         loose = toleranced;
-        sizes = new TypicalSizes(constraints, span, standIns, toleranced);
+        sizes = new TypicalSizes(constraints, span, basis.standIns(), toleranced);
     }
 
     /** Returns the combination that shows a dropped column to be dependent, checked against the rows. */
@@ -179,7 +176,8 @@ public final class Workspace implements AutoCloseable {
         if (column < constraints.columns()) {
             return arithmetic * Remainder.ROUNDING / 4 * constraints.uncentred(column, magnitudes);
         }
-        Remainder remainder = standIns.get(column - constraints.columns()).remainder();
+        Remainder remainder =
+                basis.standIns().get(column - constraints.columns()).remainder();
         return stretch(column) * (arithmetic * remainder.noise(magnitudes) + printing * remainder.printing(magnitudes));
     }
 
@@ -201,7 +199,7 @@ public final class Workspace implements AutoCloseable {
     double stretch(int column) {
         return column < constraints.columns()
                 ? 1
-                : standIns.get(column - constraints.columns()).scale();
+                : basis.standIns().get(column - constraints.columns()).scale();
     }
 
     /** Returns the extended matrix's tolerances, which are 0 but for {@link #toleranced}. */

@@ -67,7 +67,12 @@ public final class Vectors {
 
     /** Adds factor·source to the start of target. */
     public static void addScaled(double[] target, double factor, double[] source) {
-        for (int i = 0; i < source.length; i++) {
+        addScaled(target, factor, source, 0, source.length);
+    }
+
+    /** Adds factor·source to target over a range. */
+    public static void addScaled(double[] target, double factor, double[] source, int from, int to) {
+        for (int i = from; i < to; i++) {
             target[i] += factor * source[i];
         }
     }
